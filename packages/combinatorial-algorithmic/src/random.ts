@@ -1,0 +1,42 @@
+/**
+ * The one source of randomness: sfc32, Chris Doty-Humphrey's small fast counting generator.
+ * It uses only 32-bit integer arithmetic, so a seed gives the same numbers on every engine.
+ */
+export class Random {
+  readonly #state: Int32Array;
+
+  /** @param seed Any safe integer. */
+  constructor(seed = 0) {
+    if (!Number.isSafeInteger(seed)) throw new RangeError(`the random seed must be a whole number, but is ${seed}`);
+    this.#state = Int32Array.of(0x9e3779b9, seed, Math.floor(seed / 2 ** 32), 1);
+    // Neighbouring seeds start out alike.
+    for (let i = 0; i < 15; i++) this.#next();
+  }
+
+  /** An integer from 0 up to, but not including, `bound`. */
+  below(bound: number): number {
+    return Math.floor((this.#next() / 2 ** 32) * bound);
+  }
+
+  /** The integers below `length`, in random order. */
+  permutation(length: number): number[] {
+    const items: number[] = [];
+    for (let i = 0; i < length; i++) {
+      const place = this.below(i + 1);
+      items.push(place === i ? i : items[place]);
+      items[place] = i;
+    }
+    return items;
+  }
+
+  #next(): number {
+    const state = this.#state;
+    const b = state[1];
+    const c = state[2];
+    const result = (state[0] + b + state[3]++) | 0;
+    state[0] = b ^ (b >>> 9);
+    state[1] = c + (c << 3);
+    state[2] = ((c << 21) | (c >>> 11)) + result;
+    return result >>> 0;
+  }
+}

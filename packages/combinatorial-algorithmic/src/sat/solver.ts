@@ -1,0 +1,173 @@
+import { FALSE, type Literal, Propagator, TRUE } from "./propagator.js";
+
+const NO_CHOICE = -1;
+const FIRST_RESTART = 100;
+
+/**
+ * An incremental clause-learning solver (Marques-Silva and Sakallah, GRASP) that answers under assumptions
+ * (Eén and Sörensson, MiniSat). What it learns from one question, impossible sub-tuples above all, serves the next.
+ *
+ * It branches only on *choices*, which take exactly one of several values, and tries their preferred value first.
+ * A solution therefore stays close to the preferred one.
+ */
+export class Solver {
+  /** Per choice: the value to try first. */
+  readonly preferred: number[] = [];
+
+  readonly #state = new Propagator();
+  #contradictory = false;
+
+  readonly #sizes: number[] = [];
+  readonly #firstLiteral: Literal[] = [];
+  /** Per variable: the choice that it is a value of. */
+  readonly #choiceOf: number[] = [];
+  /** The order of branching. Choices move to the front when they take part in a conflict. */
+  #order: number[] = [];
+
+  /** The last question's assumptions. Assumption i is the decision of level i + 1. */
+  readonly #assumed: Literal[] = [];
+  #assumedCount = 0;
+
+  /** Adds a choice among `size` values. Choices are numbered from 0. */
+  addChoice(size: number): number {
+    const choice = this.#sizes.push(size) - 1;
+    // Two values share a variable: one is its truth, the other its negation.
+    const variables = size === 2 ? 1 : size;
+    this.#firstLiteral.push(this.#state.addVariables(variables));
+    for (let i = 0; i < variables; i++) this.#choiceOf.push(choice);
+    this.preferred.push(0);
+    this.#order.push(choice);
+    this.addClause(Array.from({ length: size }, (_, value) => this.literal(choice, value)));
+    return choice;
+  }
+
+  /** Adds a variable that is never branched on, so clauses must make it follow from the choices. */
+  addVariable(): Literal {
+    this.#choiceOf.push(NO_CHOICE);
+    return this.#state.addVariables(1);
+  }
+
+  /** The literal that says `choice` takes `value`. */
+  literal(choice: number, value: number): Literal {
+    return this.#firstLiteral[choice] + (this.#sizes[choice] === 2 ? value : 2 * value);
+  }
+
+  /** Requires one of `literals` from now on. */
+  addClause(literals: readonly Literal[]): void {
+    const state = this.#state;
+    state.backtrack(0);
+    const open = new Set(literals.filter((literal) => state.truth[literal] !== FALSE));
+    for (const literal of open) if (state.truth[literal] === TRUE || open.has(literal ^ 1)) return;
+    if (open.size > 0) state.addClause([...open]);
+    if (open.size === 0 || state.propagate()) this.#contradictory = true;
+  }
+
+  /** The value of a choice in the solution just found, or -1 while it has none. */
+  valueOf(choice: number): number {
+    const { truth } = this.#state;
+    const preferred = this.preferred[choice];
+    if (truth[this.literal(choice, preferred)] === TRUE) return preferred;
+    for (let value = this.#sizes[choice] - 1; value >= 0; value--) {
+      if (truth[this.literal(choice, value)] === TRUE) return value;
+    }
+    return -1;
+  }
+
+  /**
+   * Whether there is a solution in which the first `count` of `assumptions` hold.
+   * Work on the leading assumptions that this question shares with the last one is not repeated.
+   */
+  solve(assumptions: readonly Literal[], count: number): boolean {
+    if (this.#contradictory) return false;
+    const state = this.#state;
+    const reusable = Math.min(count, this.#assumedCount, state.level);
+    let shared = 0;
+    while (shared < reusable && this.#assumed[shared] === assumptions[shared]) shared++;
+    state.backtrack(shared);
+    this.#assumedCount = shared;
+    for (let i = shared; i < count; i++) {
+      if (state.truth[assumptions[i]] === FALSE) return false;
+      this.#assumed[i] = assumptions[i];
+    }
+    this.#assumedCount = count;
+
+    for (let conflicts = FIRST_RESTART; ; conflicts *= 1.5) {
+      state.forgetIfCrowded();
+      const answer = this.#search(conflicts);
+      if (answer !== undefined) return answer;
+      state.backtrack(count);
+    }
+  }
+
+  /** Searches until there is an answer, or `conflictsLeft` conflicts have been met. */
+  #search(conflictsLeft: number): boolean | undefined {
+    const state = this.#state;
+    let next = 0;
+    while (true) {
+      const conflict = state.propagate();
+      if (conflict) {
+        this.#contradictory = state.level === 0;
+        if (this.#contradictory) return false;
+        this.#learnFrom(conflict);
+        conflictsLeft--;
+        next = 0;
+      } else if (conflictsLeft <= 0) {
+        return undefined;
+      } else if (state.level < this.#assumedCount) {
+        const assumption = this.#assumed[state.level];
+        if (state.truth[assumption] === FALSE) return false;
+        state.decide(assumption);
+      } else {
+        let decision = -1;
+        while (decision < 0 && next < this.#order.length) decision = this.#decisionFor(this.#order[next++]);
+        if (decision < 0) return true;
+        state.decide(decision);
+      }
+    }
+  }
+
+  /** The first value from the preferred one on that is not ruled out, or -1 if the choice is made already. */
+  #decisionFor(choice: number): Literal {
+    const { truth } = this.#state;
+    let value = this.preferred[choice];
+    while (truth[this.literal(choice, value)] === FALSE) value = (value + 1) % this.#sizes[choice];
+    const literal = this.literal(choice, value);
+    return truth[literal] === TRUE ? -1 : literal;
+  }
+
+  /** Learns the clause at the conflict's first unique implication point, and jumps back to where it applies. */
+  #learnFrom(conflict: readonly Literal[]): void {
+    const state = this.#state;
+    const { levelOf, trail } = state;
+    const seen = new Set<number>();
+    const earlier: Literal[] = [];
+    let unresolved = 0;
+    let position = state.trailLength;
+    for (let clause = conflict; ; clause = state.reasonFor(trail[position])) {
+      for (const literal of clause) {
+        const variable = literal >> 1;
+        if (levelOf[variable] === 0 || seen.has(variable)) continue;
+        seen.add(variable);
+        if (levelOf[variable] === state.level) unresolved++;
+        else earlier.push(literal);
+      }
+      do position--;
+      while (!seen.has(trail[position] >> 1));
+      if (--unresolved === 0) break;
+    }
+    const asserted = trail[position] ^ 1;
+    earlier.sort((a, b) => levelOf[b >> 1] - levelOf[a >> 1]);
+    state.backtrack(earlier.length > 0 ? levelOf[earlier[0] >> 1] : 0);
+    state.learn([asserted, ...earlier]);
+    this.#moveToFront(seen);
+  }
+
+  #moveToFront(variables: Iterable<number>): void {
+    const involved = new Set<number>();
+    for (const variable of variables) involved.add(this.#choiceOf[variable]);
+    const front: number[] = [];
+    const back: number[] = [];
+    for (const choice of this.#order) (involved.has(choice) ? front : back).push(choice);
+    this.#order = front.concat(back);
+  }
+}
