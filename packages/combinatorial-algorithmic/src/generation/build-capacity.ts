@@ -1,0 +1,25 @@
+import { checkCapacity } from "../coverage/capacity.js";
+import { type Demand, largestProduct, sumOverSets, widthOf } from "../coverage/demand.js";
+
+/** A row is held three times over (cells, completion, result), each with an object's overhead. */
+const BYTES_PER_CELL = 16;
+const BYTES_PER_ROW = 500;
+
+/** Throws unless covering `demands` column by column is within the limits. */
+export function checkBuildCapacity(sizes: readonly number[], demands: readonly Demand[]): void {
+  let bytes = largestProduct(demands, sizes) * (BYTES_PER_ROW + BYTES_PER_CELL * sizes.length);
+  for (const demand of demands) {
+    // One column is in memory at a time. The last has its even share of the sets, and a word for each of their prefixes.
+    const parameters = demand.flatMap((selection) => (selection.strength > 0 ? selection.parameters : []));
+    if (parameters.length === 0) continue;
+    const share = widthOf(demand) / parameters.length;
+    const smallest = parameters.reduce((least, parameter) => Math.min(least, Math.max(2, sizes[parameter])), 32);
+    const sets = sumOverSets([demand], () => 1);
+    const prefixes = sumOverSets([demand], (parameter) => sizes[parameter]) / smallest;
+    bytes += share * 4 * (sets * (widthOf(demand) + 5) + prefixes);
+  }
+  checkCapacity(
+    sumOverSets(demands, (parameter) => sizes[parameter]),
+    bytes,
+  );
+}
