@@ -1,0 +1,40 @@
+export { Constraint, type ExpressionOptions } from "./constraint/constraint.js";
+export type { ConstraintChecker } from "./constraint/constraint-checker.js";
+export type { Expression } from "./constraint/expression.js";
+export { NoConstraintChecker } from "./constraint/no-constraint-checker.js";
+export { TupleList, type TupleListOptions } from "./constraint/tuple-list.js";
+export { ModelTooLargeError } from "./coverage/capacity.js";
+export { CoverageMap } from "./coverage/coverage-map.js";
+export { type GenerationOptions, generateTestInputGroups, type TestInputGroup } from "./generation/generate.js";
+export { DefaultFeedbackCheckingStrategy } from "./interleaving/default-feedback-checking-strategy.js";
+export { DefaultInterleavingManager } from "./interleaving/default-interleaving-manager.js";
+export { interleave } from "./interleaving/interleave.js";
+export type {
+  Failure,
+  InterleavingCombinatorialTestManager,
+  InterleavingConfiguration,
+  InterleavingManagerFactory,
+  InterleavingOutcome,
+  InterleavingPhase,
+} from "./interleaving/manager.js";
+export { OfotStrategy } from "./interleaving/ofot-strategy.js";
+export { PlannedGenerationStrategy } from "./interleaving/planned-generation-strategy.js";
+export type { InterleavingCombinatorialTestGroup, InterleavingGenerationReporter } from "./interleaving/reporter.js";
+export type {
+  CombinationType,
+  FeedbackCheckingStrategy,
+  IdentificationStrategy,
+  IdentifiedCombination,
+  InterleavingContext,
+  TestInputGenerationStrategy,
+} from "./interleaving/strategies.js";
+export { CompleteTestModel } from "./model/complete-test-model.js";
+export { ImpossibleSeedError, UnsatisfiableModelError } from "./model/feasibility.js";
+export { GroupSpecificTestModel } from "./model/group-specific-test-model.js";
+export type { CompleteTestModelOptions, NegativeStrength } from "./model/model-options.js";
+export { PrimitiveSeed, type SeedMode, type SeedOptions } from "./model/primitive-seed.js";
+export { PrimitiveStrengthGroup } from "./model/primitive-strength-group.js";
+export { POSITIVE_TESTS_ID, type TestModel } from "./model/test-model.js";
+export { ErrorConstraintException, TestResult } from "./model/test-result.js";
+export type { Random } from "./random.js";
+export { NO_VALUE, type Row, type ShortTuple, type Tuple } from "./values/tuple.js";
