@@ -1,0 +1,75 @@
+import type { Weighted } from "./weighted.js";
+
+/** The values of each parameter, by name. A value can be anything. Two are the same when `Object.is` says so. */
+export type ParameterValues = Readonly<Record<string, readonly unknown[]>>;
+
+type Unweighted<Entry> = Entry extends Weighted<infer Value> ? Value : Entry;
+
+/** The type of the rows that some parameters give. */
+export type RowOf<Parameters extends ParameterValues> = {
+  -readonly [Name in keyof Parameters]: Unweighted<Parameters[Name][number]>;
+} & {};
+
+/**
+ * A statement about a row: a predicate, or `all`, `any` or `not` of other rules.
+ *
+ * A predicate is tried on every combination of the fields that it reads, so it must be pure and synchronous.
+ * A rule over many parameters is cheap when it is put together from predicates that each read few.
+ */
+export type Rule<Row> =
+  | ((row: Readonly<Row>) => boolean)
+  | { readonly all: readonly Rule<Row>[] }
+  | { readonly any: readonly Rule<Row>[] }
+  | { readonly not: Rule<Row> };
+
+/** A row, or part of one, that the suite must contain. Its combinations count as covered. */
+export interface Seed<Row> {
+  readonly combination: Partial<Row>;
+  /** Exclusive seeds get separate rows, so that one suspect does not mask another. Default: "non-exclusive". */
+  readonly mode?: "non-exclusive" | "exclusive";
+  /** At least 0, the default. Seeds come first in the suite, by falling priority. */
+  readonly priority?: number;
+}
+
+/** Parameters to cover more thoroughly than the rest. */
+export interface StrengthGroup<Row> {
+  readonly parameters: readonly (keyof Row & string)[];
+  /** Default: the number of parameters, which asks for all of their combinations. */
+  readonly strength?: number;
+}
+
+/** An invalid input, with settings for the negative rows that test it. */
+export interface ErrorDefinition<Row> {
+  /** True for the rows that the system must reject. */
+  readonly when: Rule<Row>;
+  /** With how many other parameters the error is combined. Default: the model's `negativeStrength`. */
+  readonly strength?: number;
+  /** How many of the parameters that `when` depends on are varied together. Default: all. */
+  readonly errorStrength?: number;
+  readonly seeds?: readonly Seed<Row>[];
+  readonly strengthGroups?: readonly StrengthGroup<Row>[];
+}
+
+/** What `defineModel` takes. */
+export interface ModelDefinition<Parameters extends ParameterValues, ErrorName extends string = string> {
+  readonly parameters: Parameters;
+  /**
+   * Every possible combination of values of this many parameters is in some row. Default: 2, or 1 for a lone
+   * parameter. A model with errors may say 0, to have only negative rows.
+   */
+  readonly strength?: number | undefined;
+  /** With how many other parameters each error is combined. Default: 0, one row for each way to make the error. */
+  readonly negativeStrength?: number | undefined;
+  /** True for the rows that can be executed. Give them as an object to have messages call them by name. */
+  readonly constraints?: readonly Rule<Given<Parameters>>[] | Readonly<Record<string, Rule<Given<Parameters>>>>;
+  /** True for the rows that the system must reject. Each gets negative rows, which make no other error. */
+  readonly errors?: Readonly<Record<ErrorName, Rule<Given<Parameters>> | ErrorDefinition<Given<Parameters>>>>;
+  readonly seeds?: readonly Seed<Given<Parameters>>[];
+  readonly strengthGroups?: readonly StrengthGroup<Given<Parameters>>[];
+}
+
+/** The row type, as the parameters alone decide it: a misspelt seed must be an error, and not widen the type. */
+type Given<Parameters extends ParameterValues> = RowOf<NoInfer<Parameters>>;
+
+/** A row of a model whose parameters the type checker does not know. */
+export type AnyRow = Record<string, unknown>;

@@ -1,0 +1,23 @@
+/** A value with a weight. Rows hold the value itself. */
+export class Weighted<Value> {
+  readonly weight: number;
+  /** Private, so that the type checker does not take a user's own `{ value, weight }` for one of these. */
+  readonly #value: Value;
+
+  constructor(value: Value, weight: number) {
+    this.#value = value;
+    this.weight = weight;
+  }
+
+  get value(): Value {
+    return this.#value;
+  }
+}
+
+/**
+ * Gives a value a weight other than 1. Where coverage leaves a choice, values are used in proportion to their
+ * weights, and rows with heavier values come first. A value of weight 0 is used only where it has to be.
+ */
+export function weighted<const Value>(value: Value, weight: number): Weighted<Value> {
+  return new Weighted(value, weight);
+}

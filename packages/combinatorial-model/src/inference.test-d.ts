@@ -1,0 +1,59 @@
+import { expectTypeOf, test } from "vitest";
+import { defineModel, generate, type Model, run, weighted } from "./index.js";
+
+const model = defineModel({
+  parameters: { os: ["linux", weighted("macos", 3)], items: [0, 1, 100], gift: [true, false] },
+  constraints: [({ os, gift }) => os === "linux" || gift],
+  errors: { emptyCart: ({ items }) => items === 0, bulk: { when: ({ items }) => items > 50, strength: 1 } },
+});
+type Row = { os: "linux" | "macos"; items: 0 | 1 | 100; gift: boolean };
+
+test("rows have literal types without `as const`", () => {
+  expectTypeOf(generate(model).rows).toEqualTypeOf<Row[]>();
+  expectTypeOf(generate(model).negativeRows[0].expectedError).toEqualTypeOf<"emptyCart" | "bulk">();
+});
+
+test("values may be anything", () => {
+  const sizes: number[] = [1, 2];
+  const { rows } = generate(
+    defineModel({ parameters: { size: sizes, odd: [null, undefined, Math.abs], box: [{ value: 1, weight: 2 }] } }),
+  );
+  expectTypeOf(rows[0].size).toEqualTypeOf<number>();
+  expectTypeOf(rows[0].odd).toEqualTypeOf<null | undefined | ((x: number) => number)>();
+  expectTypeOf(rows[0].box).toEqualTypeOf<{ readonly value: 1; readonly weight: 2 }>();
+});
+
+test("tests and causes are typed by the model", async () => {
+  const { causes } = await run(model, async (row, { expectedError }) => {
+    expectTypeOf(row).toEqualTypeOf<Row>();
+    expectTypeOf(expectedError).toEqualTypeOf<"emptyCart" | "bulk" | undefined>();
+  });
+  expectTypeOf(causes[0].combination).toEqualTypeOf<Partial<Row>>();
+  expectTypeOf(causes[0].example).toEqualTypeOf<Row>();
+});
+
+test("rules are typed wherever they stand", () => {
+  defineModel({
+    parameters: { n: [1, 2] },
+    constraints: { named: { any: [{ not: ({ n }) => expectTypeOf(n).toEqualTypeOf<1 | 2>() }] } },
+    errors: { long: { when: { all: [({ n }) => expectTypeOf(n).toEqualTypeOf<1 | 2>()] } } },
+  });
+});
+
+test("any model is a Model", () => {
+  expectTypeOf(model).toExtend<Model>();
+});
+
+test("misspelt names and values do not compile", () => {
+  const parameters = { os: ["linux", "macos"] } as const;
+  // @ts-expect-error: no such parameter
+  defineModel({ parameters, constraints: [({ so }) => so === "linux"] });
+  // @ts-expect-error: no such value
+  defineModel({ parameters, constraints: [({ os }) => os === "linx"] });
+  // @ts-expect-error: no such value
+  defineModel({ parameters: { os: ["linux", "macos"] }, seeds: [{ combination: { os: "linx" } }] });
+  // @ts-expect-error: no such parameter
+  defineModel({ parameters, strengthGroups: [{ parameters: ["so"] }] });
+  // @ts-expect-error: a predicate is synchronous
+  defineModel({ parameters, constraints: [async () => true] });
+});

@@ -1,0 +1,34 @@
+const MAX_LENGTH = 100;
+
+/** Any value on one short line, for a message. It never throws. */
+export function show(value: unknown): string {
+  try {
+    const text = spellOut(value).replace(/\s*\n\s*/g, " ");
+    return text.length > MAX_LENGTH ? `${text.slice(0, MAX_LENGTH - 1)}…` : text;
+  } catch {
+    return "an object";
+  }
+}
+
+function spellOut(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(value);
+  if (typeof value === "bigint") return `${value}n`;
+  if (typeof value !== "object" || value === null) return Object.is(value, -0) ? "-0" : String(value);
+  if (value instanceof Date) return value.toJSON() ?? "Invalid Date";
+  if (value instanceof Map || value instanceof Set) return `${value.constructor.name} ${spellOut([...value])}`;
+  const hasOwnText = !Array.isArray(value) && value.toString && value.toString !== Object.prototype.toString;
+  return hasOwnText
+    ? String(value)
+    : JSON.stringify(value, (_, part) => (typeof part === "bigint" ? `${part}n` : part));
+}
+
+/** What was thrown, by its first line. */
+export function showThrown(thrown: unknown): string {
+  return thrown instanceof Error ? `${thrown.name}: ${thrown.message}`.split("\n")[0] : show(thrown);
+}
+
+/** `os = "windows" and items = 100` */
+export function showCombination(combination: object): string {
+  const parts = Object.entries(combination).map(([name, value]) => `${name} = ${show(value)}`);
+  return parts.length > 1 ? `${parts.slice(0, -1).join(", ")} and ${parts.at(-1)}` : parts.join("");
+}

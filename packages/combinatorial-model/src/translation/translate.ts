@@ -1,0 +1,129 @@
+import {
+  CompleteTestModel,
+  ImpossibleSeedError,
+  type NegativeStrength,
+  POSITIVE_TESTS_ID,
+  UnsatisfiableModelError,
+} from "@swage/combinatorial-algorithmic";
+import type { AnyRow, ErrorDefinition, ModelDefinition, ParameterValues, Rule } from "../definition/definition.js";
+import { ModelError, type ModelPath } from "../messages/model-error.js";
+import { showCombination } from "../messages/show.js";
+import { translateSeeds, translateStrengthGroups } from "./group-settings.js";
+import { ParameterTable } from "./parameter-table.js";
+import { RuleTranslator } from "./rule-translator.js";
+import { checkKeys, checkRecord, checkStrength, mapList } from "./shape.js";
+
+/** A model on integers, and what it takes to give its rows and groups their names back. */
+export interface Translation {
+  readonly integerModel: CompleteTestModel;
+  readonly table: ParameterTable;
+  /** By the id of a negative group. */
+  readonly errorNames: ReadonlyMap<number, string>;
+}
+
+type Definition = ModelDefinition<ParameterValues>;
+
+const MODEL_KEYS = ["parameters", "strength", "negativeStrength", "constraints", "errors", "seeds", "strengthGroups"];
+const ERROR_KEYS = ["when", "strength", "errorStrength", "seeds", "strengthGroups"];
+
+/** Checks a definition, and translates it to integers. Every fault is a `ModelError`. */
+export function translate(definition: Definition): Translation {
+  checkKeys([], definition, MODEL_KEYS);
+  const table = new ParameterTable(definition.parameters);
+  const count = table.names.length;
+  const namedErrors = errorsOf(definition);
+  const strength = checkStrength(
+    ["strength"],
+    definition.strength ?? Math.min(2, count),
+    namedErrors.length > 0 ? 0 : 1,
+    count,
+  );
+  const negativeStrength = checkStrength(["negativeStrength"], definition.negativeStrength ?? 0, 0, count);
+
+  const rules = new RuleTranslator(table);
+  const exclusions = constraintsOf(definition).map(([path, rule]) => rules.toConstraint(path, rule, true));
+  const seeds = new Map([[POSITIVE_TESTS_ID, translateSeeds(table, ["seeds"], definition.seeds)]]);
+  const mixedStrengthGroups = new Map([
+    [POSITIVE_TESTS_ID, translateStrengthGroups(table, ["strengthGroups"], definition.strengthGroups, strength)],
+  ]);
+
+  const errorNames = new Map<number, string>();
+  const negativeStrengths = new Map<number, NegativeStrength>();
+  const errors = namedErrors.map(([name, error]) => {
+    const path = ["errors", name];
+    const constraint = rules.toConstraint(path, error.when, false);
+    const own = checkStrength([...path, "strength"], error.strength ?? negativeStrength, 0, count);
+    const { errorStrength } = error;
+    if (errorStrength !== undefined) checkStrength([...path, "errorStrength"], errorStrength, 1, count);
+    errorNames.set(constraint.id, name);
+    negativeStrengths.set(constraint.id, { strength: own, errorStrength });
+    seeds.set(constraint.id, translateSeeds(table, [...path, "seeds"], error.seeds));
+    const groups = translateStrengthGroups(
+      table,
+      [...path, "strengthGroups"],
+      error.strengthGroups,
+      own,
+      errorStrength,
+    );
+    mixedStrengthGroups.set(constraint.id, groups);
+    return constraint;
+  });
+
+  try {
+    const integerModel = new CompleteTestModel({
+      parameterSizes: table.values.map((values) => values.length),
+      weights: table.weights,
+      positiveTestingStrength: strength,
+      negativeTestingStrength: negativeStrength,
+      exclusions,
+      errors,
+      negativeStrengths,
+      seeds,
+      mixedStrengthGroups,
+    });
+    return { integerModel, table, errorNames };
+  } catch (fault) {
+    if (!(fault instanceof UnsatisfiableModelError || fault instanceof ImpossibleSeedError)) throw fault;
+    const culprits = fault.constraintIds.map((id) => rules.culpritOf(id));
+    const namesError = fault.constraintIds.some((id) => errorNames.has(id));
+    if (fault instanceof UnsatisfiableModelError)
+      throw new ModelError([], clashReason(culprits.length, namesError), { culprits });
+
+    const errorName = errorNames.get(fault.groupId);
+    const path = [...(errorName === undefined ? [] : ["errors", errorName]), "seeds", fault.seedIndex];
+    const seed = showCombination(table.toNamed(seeds.get(fault.groupId)?.[fault.seedIndex].combination ?? []));
+    throw new ModelError(path, seedReason(seed, culprits.length, namesError && errorName === undefined), { culprits });
+  }
+}
+
+function constraintsOf({ constraints = [] }: Definition): [ModelPath, Rule<AnyRow>][] {
+  if (Array.isArray(constraints)) return mapList(["constraints"], constraints, (rule, path) => [path, rule]);
+  checkRecord(["constraints"], constraints);
+  return Object.entries(constraints).map(([name, rule]) => [["constraints", name], rule]);
+}
+
+/** Each error in its long form. */
+function errorsOf({ errors = {} }: Definition): [string, ErrorDefinition<AnyRow>][] {
+  checkRecord(["errors"], errors);
+  return Object.entries(errors).map(([name, error]) => {
+    if (!isLongForm(error)) return [name, { when: error }];
+    checkKeys(["errors", name], error, ERROR_KEYS);
+    return [name, error];
+  });
+}
+
+function isLongForm(error: Rule<AnyRow> | ErrorDefinition<AnyRow>): error is ErrorDefinition<AnyRow> {
+  return typeof error === "object" && error !== null && ERROR_KEYS.some((key) => key in error);
+}
+
+function clashReason(culprits: number, namesError: boolean): string {
+  const subject = namesError ? "no row that is free of errors" : "no row";
+  return `${subject} is possible, because ${culprits === 1 ? "of this rule" : `these ${culprits} rules clash`}:`;
+}
+
+function seedReason(seed: string, culprits: number, belongsToError: boolean): string {
+  const subject = seed ? `the seed ${seed}` : "the empty seed";
+  if (culprits === 0) return `${subject} cannot make the error that it is listed under`;
+  const mend = belongsToError ? " (a seed that makes an error belongs in that error's seeds)" : "";
+  return `${subject} is ruled out${mend} by:`;
+}
