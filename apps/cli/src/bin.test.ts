@@ -1,0 +1,120 @@
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { closeSync, existsSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { afterAll, expect, test } from "vitest";
+
+const bin = fileURLToPath(new URL("../dist/bin.js", import.meta.url));
+const cwd = mkdtempSync(join(tmpdir(), "swage-cli-"));
+afterAll(() => rmSync(cwd, { recursive: true }));
+
+const swage = (args, options = {}) =>
+  spawnSync(process.execPath, [bin, ...args], { cwd, encoding: "utf8", ...options });
+const digits = (count) =>
+  Array.from({ length: count }, (_, p) => `p${p} (int) : 0, 1, 2, 3, 4, 5, 6, 7, 8, 9`).join("\n");
+const shop = "[Parameter]\npay (enum) : card, cash\nitems (int) : 0, 5\nmember (boolean) : true, false\n[Constraint]\n";
+const files = {
+  "shop.acts": `${shop}pay = "cash" => member`,
+  "typo.acts": `${shop}itmes > 0`,
+  "stray.acts": `${shop}items != none`,
+  "clash.acts": `${shop}member\n!member`,
+  "untestable.acts": "[Parameter]\nage (int) : 1 ; -1\n[Constraint]\nage > 0",
+  "long.acts": `[Parameter]\n${digits(5)}`,
+  "huge.acts": `[Parameter]\n${digits(100)}`,
+};
+for (const [name, text] of Object.entries(files)) writeFileSync(join(cwd, name), text);
+
+test("generate prints a header and tab-separated rows, and nothing else", () => {
+  const { status, stdout, stderr } = swage(["generate", "shop.acts", "--strength", "3", "--effort", "fast"]);
+  const [header, ...rows] = stdout.trimEnd().split("\n");
+  expect([status, stderr, header]).toEqual([0, "", "pay\titems\tmember"]);
+  expect(rows.sort()).toEqual([
+    "card\t0\tfalse",
+    "card\t0\ttrue",
+    "card\t5\tfalse",
+    "card\t5\ttrue",
+    "cash\t0\ttrue",
+    "cash\t5\ttrue",
+  ]);
+});
+
+test("the output depends on the seed and on nothing else", () => {
+  const [first, again, other] = ["1", "1", "-2"].map((seed) => swage(["generate", "long.acts", "--seed", seed]).stdout);
+  expect(again).toBe(first);
+  expect(other).not.toBe(first);
+  expect(other.length).toBeGreaterThan(1000);
+});
+
+test.each([
+  ["stray.acts", 'warning: stray.acts:6:10: "none" is neither a parameter nor an integer'],
+  ["untestable.acts", 'warning: untestable.acts: the error "age = -1" is not tested'],
+])("a warning about %s goes to standard error", (file, message) => {
+  const { status, stdout, stderr } = swage(["generate", file]);
+  expect([status, stdout.includes("warning")]).toEqual([0, false]);
+  expect(stderr).toContain(message);
+});
+
+test("--version prints the package's version", () => {
+  const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
+  expect(swage(["--version"])).toMatchObject({ status: 0, stdout: `${version}\n` });
+});
+
+test.each([[["--help"]], [["generate", "--help"]]])("%j lists the exit codes", (args) => {
+  expect(swage(args)).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/^Usage: swage.*Exit codes:\n {2}0 /s),
+  });
+});
+
+test("the engine is loaded only by a subcommand that needs it", () => {
+  const hook =
+    'export const resolve = (name, context, next) => { if (name.startsWith("@swage/")) throw new Error("loaded"); return next(name, context); }';
+  const register = `import { register } from "node:module"; register(${JSON.stringify(`data:text/javascript,${encodeURIComponent(hook)}`)});`;
+  const env = { ...process.env, NODE_OPTIONS: `--import data:text/javascript,${encodeURIComponent(register)}` };
+  expect(swage(["--help"], { env }).status).toBe(0);
+  expect(swage(["generate", "shop.acts"], { env })).toMatchObject({
+    status: 70,
+    stderr: expect.stringContaining("loaded"),
+  });
+});
+
+test.each([
+  [[], 2, "Usage: swage"],
+  [["generat"], 2, "Did you mean generate?"],
+  [["generate"], 2, "missing required argument 'model'"],
+  [["generate", "shop.acts", "extra"], 2, "too many arguments"],
+  [["generate", "shop.acts", "--strenght", "2"], 2, "Did you mean --strength?"],
+  [["generate", "shop.acts", "--strength", "2.5"], 2, "It must be a whole number."],
+  [["generate", "shop.acts", "--strength", "0"], 2, "It must be at least 1."],
+  [["generate", "shop.acts", "--effort", "huge"], 2, "Allowed choices are fast, default."],
+  [["generate", "shop.acts", "--strength", "4"], 3, "shop.acts: the strength must be a whole number from 1 to 3"],
+  [["generate", "absent.acts"], 3, "absent.acts: cannot be read: no such file or directory"],
+  [["generate", "."], 3, ".: cannot be read"],
+  [["generate", "typo.acts"], 3, 'typo.acts:6:1: unknown parameter "itmes"; did you mean "items"?'],
+  [["generate", "clash.acts"], 3, "clash:\n  clash.acts:6:1: member\n  clash.acts:7:1: !member"],
+  [["generate", "huge.acts", "--strength", "6"], 3, "huge.acts: the model has 1.2e15 tuples"],
+])("%j exits with %i and a message", (args, code, message) => {
+  const { status, stdout, stderr } = swage(args);
+  expect([status, stdout]).toEqual([code, ""]);
+  expect(stderr).toContain(message);
+  expect(stderr).not.toMatch(/^\s+at /m);
+});
+
+test("it ends quietly when the reader of its output stops early", async () => {
+  const child = spawn(process.execPath, [bin, "generate", "long.acts", "--strength", "5"], { cwd });
+  let stderr = "";
+  child.stderr.on("data", (chunk) => {
+    stderr += chunk;
+  });
+  child.stdout.once("data", () => child.stdout.destroy());
+  expect([await once(child, "close"), stderr]).toEqual([[0, null], ""]);
+});
+
+test.runIf(existsSync("/dev/full"))("output that cannot be written is a failure", () => {
+  const full = openSync("/dev/full", "w");
+  const result = swage(["generate", "shop.acts"], { stdio: ["ignore", full, "pipe"] });
+  closeSync(full);
+  expect(result).toMatchObject({ status: 4, stderr: "the output cannot be written: no space left on device\n" });
+});

@@ -1,0 +1,24 @@
+#!/usr/bin/env node
+import { CommanderError } from "commander";
+import { CommandError, EXIT } from "./exit-codes.js";
+import { createProgram } from "./program.js";
+
+// A write that matters learns of its failure from its callback. Without a listener, a closed pipe would crash.
+for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
+
+try {
+  await createProgram().parseAsync();
+} catch (error) {
+  process.exitCode = report(error);
+}
+
+function report(error: unknown): number {
+  // Commander has already printed its message, or the help or version that was asked for.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success.code : EXIT.usage.code;
+  if (error instanceof CommandError) {
+    console.error(error.message);
+    return error.exitCode;
+  }
+  console.error("swage has hit a bug of its own:", error);
+  return EXIT.internal.code;
+}

@@ -1,0 +1,18 @@
+/** Every code that the command exits with. Scripts rely on them. 1 is kept for a verdict on a system or a suite. */
+export const EXIT = {
+  success: { code: 0, meaning: "success, also when the reader of the output stops early" },
+  usage: { code: 2, meaning: "the command line is wrong" },
+  model: { code: 3, meaning: "the model cannot be read, is faulty or is too large" },
+  output: { code: 4, meaning: "the output cannot be written" },
+  internal: { code: 70, meaning: "a bug in Swage" },
+} as const;
+
+/** A failure that the user can mend, and so gets a message without a stack trace. */
+export class CommandError extends Error {
+  readonly exitCode: number;
+
+  constructor(kind: keyof typeof EXIT, message: string, options?: ErrorOptions) {
+    super(message, options);
+    this.exitCode = EXIT[kind].code;
+  }
+}
