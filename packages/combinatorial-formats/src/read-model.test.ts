@@ -139,6 +139,11 @@ describe("files as people save them", () => {
     });
   });
 
+  test("an accent that is saved apart from its letter still matches, and values stay as declared", () => {
+    const text = `${"[Parameter]\ncafé (enum) : crédit, cash".normalize("NFD")}\n[Constraint]\ncafé = "crédit"`;
+    expect(generate(read(text)).rows).toEqual([{ ["café".normalize("NFD")]: "crédit".normalize("NFD") }]);
+  });
+
   test("a legacy code page is refused, not guessed", () => {
     expect(() => read(Buffer.from(HEAD, "latin1"))).toThrow(
       "shop.acts:4:28: these bytes are not UTF-8; save the file as UTF-8",

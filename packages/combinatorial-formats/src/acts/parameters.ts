@@ -35,7 +35,7 @@ export function readParameters(lines: readonly Span[]): Parameters {
 
 /** The parameter that `name` refers to. */
 export function lookUp(parameters: Parameters, name: Span): Parameter {
-  const parameter = parameters.get(name.text);
+  const parameter = parameters.get(name.text) ?? [...parameters.values()].find((known) => looksLike(known.name, name));
   if (!parameter) throw name.error(`unknown parameter ${name.quoted}${didYouMean(name.text, parameters.keys())}`);
   return parameter;
 }
@@ -43,9 +43,15 @@ export function lookUp(parameters: Parameters, name: Span): Parameter {
 /** The declared value of `parameter` that `span` spells. */
 export function declaredValue(parameter: Parameter, span: Span): Value {
   const value = readValue(parameter.type, span);
-  if (parameter.values.has(value)) return value;
+  const declared = parameter.values.has(value) ? value : [...parameter.values].find((known) => looksLike(known, span));
+  if (declared !== undefined) return declared;
   const mend = parameter.type === "enum" ? didYouMean(span.text, Array.from(parameter.values, String)) : "";
   throw span.error(`${span.quoted} is not a value of "${parameter.name}"${mend}`);
+}
+
+/** An accent can be saved as part of its letter or after it, and nobody can see which. */
+function looksLike(known: Value, { text }: Span): boolean {
+  return String(known).normalize() === text.normalize();
 }
 
 export function readInteger(span: Span): number {
