@@ -40,6 +40,13 @@ test("rules are typed wherever they stand", () => {
   });
 });
 
+test("rules can be made by mapping a list", () => {
+  defineModel({
+    parameters: { a: [1, 2], b: [1, 2] },
+    constraints: ["a", "b"].map((name) => (row) => row[name] !== 1),
+  });
+});
+
 test("any model is a Model", () => {
   expectTypeOf(model).toExtend<Model>();
 });

@@ -68,8 +68,11 @@ export interface ModelDefinition<Parameters extends ParameterValues, ErrorName e
   readonly strengthGroups?: readonly StrengthGroup<Given<Parameters>>[];
 }
 
-/** The row type, as the parameters alone decide it: a misspelt seed must be an error, and not widen the type. */
-type Given<Parameters extends ParameterValues> = RowOf<NoInfer<Parameters>>;
+/**
+ * The row type, as the parameters alone decide it: a misspelt seed must be an error, and not widen the type.
+ * The compiler types a predicate inside a generic call, such as `names.map(...)`, while the parameters are still `never`.
+ */
+type Given<Parameters extends ParameterValues> = [Parameters] extends [never] ? AnyRow : RowOf<NoInfer<Parameters>>;
 
 /** A row of a model whose parameters the type checker does not know. */
 export type AnyRow = Record<string, unknown>;
