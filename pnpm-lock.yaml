@@ -75,6 +75,12 @@ importers:
         specifier: workspace:*
         version: link:../../tooling/config
 
+  tooling/architecture:
+    devDependencies:
+      '@swage/config':
+        specifier: workspace:*
+        version: link:../config
+
   tooling/bootstrap:
     devDependencies:
       '@swage/config':
@@ -82,6 +88,33 @@ importers:
         version: link:../config
 
   tooling/config: {}
+
+  tooling/demo:
+    devDependencies:
+      '@swage/combinatorial-model':
+        specifier: workspace:*
+        version: link:../../packages/combinatorial-model
+      '@swage/config':
+        specifier: workspace:*
+        version: link:../config
+
+  tooling/doc-examples:
+    devDependencies:
+      '@swage/cli':
+        specifier: workspace:*
+        version: link:../../apps/cli
+      '@swage/combinatorial-algorithmic':
+        specifier: workspace:*
+        version: link:../../packages/combinatorial-algorithmic
+      '@swage/combinatorial-formats':
+        specifier: workspace:*
+        version: link:../../packages/combinatorial-formats
+      '@swage/combinatorial-model':
+        specifier: workspace:*
+        version: link:../../packages/combinatorial-model
+      '@swage/config':
+        specifier: workspace:*
+        version: link:../config
 
 packages:
 

@@ -1,0 +1,24 @@
+/** What one package may import. */
+export interface Layer {
+  /** Other packages of the workspace, by their names without the scope. */
+  readonly arrows: readonly string[];
+  /** Whether it may depend on packages from elsewhere. */
+  readonly libraries: boolean;
+  /** Whether it may import Node's modules. A package that does not runs in a browser too. */
+  readonly node: boolean;
+}
+
+/** Every folder of packages/ and apps/ must have an entry. Tooling may import anything. */
+export const LAYERS: Readonly<Record<string, Layer>> = {
+  "packages/modvar-core": { arrows: [], libraries: false, node: false },
+  "packages/modvar-json": { arrows: ["modvar-core"], libraries: true, node: false },
+  "packages/modvar-xml": { arrows: ["modvar-core"], libraries: true, node: false },
+  "packages/combinatorial-algorithmic": { arrows: [], libraries: false, node: false },
+  "packages/combinatorial-model": { arrows: ["combinatorial-algorithmic"], libraries: false, node: false },
+  "packages/combinatorial-formats": { arrows: ["combinatorial-model"], libraries: true, node: false },
+  "packages/vitest": { arrows: ["combinatorial-model"], libraries: true, node: true },
+  "packages/anvil": { arrows: ["combinatorial-model"], libraries: true, node: true },
+  "packages/anvil-bullmq": { arrows: ["anvil"], libraries: true, node: true },
+  "apps/cli": { arrows: ["combinatorial-formats", "combinatorial-model", "anvil"], libraries: true, node: true },
+  "apps/tls-suite": { arrows: ["anvil", "modvar-core", "modvar-json", "modvar-xml"], libraries: true, node: true },
+};

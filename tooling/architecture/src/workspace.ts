@@ -1,0 +1,64 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join, posix, sep } from "node:path";
+import ts from "typescript";
+
+export interface SourceFile {
+  /** From the workspace's root, with forward slashes. */
+  readonly path: string;
+  readonly isTest: boolean;
+  /** Every module that it names: static, dynamic, re-exported, or for types only. */
+  readonly imports: readonly string[];
+}
+
+export interface Package {
+  readonly folder: string;
+  readonly name: string;
+  /** What a user who installs it gets, or must bring. */
+  readonly dependencies: readonly string[];
+  /** The specifiers under which it can be imported. */
+  readonly entries: readonly string[];
+  readonly files: readonly SourceFile[];
+}
+
+/** Every package of the workspace at `root`. */
+export function readWorkspace(root: string): Package[] {
+  return ["packages", "apps", "tooling"]
+    .flatMap((parent) => list(join(root, parent), false).map((child) => `${parent}/${child}`))
+    .filter((folder) => existsSync(join(root, folder, "package.json")))
+    .map((folder) => readPackage(root, folder));
+}
+
+function readPackage(root: string, folder: string): Package {
+  const manifest: { name: string } & Record<string, object> = JSON.parse(
+    readFileSync(join(root, folder, "package.json"), "utf8"),
+  );
+  const files = list(join(root, folder, "src"), true)
+    .filter((file) => /\.[cm]?[jt]s$/.test(file))
+    .map((file): SourceFile => {
+      const path = `${folder}/src/${file}`;
+      const { importedFiles } = ts.preProcessFile(readFileSync(join(root, path), "utf8"), true, true);
+      return {
+        path,
+        isTest: /\.test(-d)?\.ts$|^testing\//.test(file),
+        imports: importedFiles.map(({ fileName }) => fileName),
+      };
+    });
+  return {
+    folder,
+    name: manifest.name,
+    dependencies: Object.keys({
+      ...manifest.dependencies,
+      ...manifest.peerDependencies,
+      ...manifest.optionalDependencies,
+    }),
+    entries: Object.keys(manifest.exports ?? {}).map((entry) => posix.join(manifest.name, entry)),
+    files,
+  };
+}
+
+function list(folder: string, recursive: boolean): string[] {
+  if (!existsSync(folder)) return [];
+  return readdirSync(folder, { recursive, encoding: "utf8" })
+    .map((path) => path.replaceAll(sep, "/"))
+    .sort();
+}
