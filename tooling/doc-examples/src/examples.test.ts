@@ -1,0 +1,56 @@
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { beforeAll, describe, expect, test } from "vitest";
+import { examplesOf } from "./examples.js";
+
+const root = fileURLToPath(new URL("../../..", import.meta.url));
+// Inside this package, so that the examples find the workspace's packages as a user's code would.
+const scratch = fileURLToPath(new URL("../dist", import.meta.url));
+const below = (folder) => readdirSync(join(root, folder)).map((name) => `${folder}/${name}`);
+const readmes = ["README.md", ...[...below("packages"), ...below("apps")].map((folder) => `${folder}/README.md`)];
+const pages = [...readmes, ...below("docs").filter((path) => path.endsWith(".md"))].map((path) => {
+  const markdown = readFileSync(join(root, path), "utf8");
+  return { path, markdown, cwd: join(scratch, path), ...examplesOf(markdown) };
+});
+const node = (cwd, ...args) => spawnSync(process.execPath, args, { cwd, encoding: "utf8" });
+
+beforeAll(() => {
+  rmSync(scratch, { recursive: true, force: true });
+  for (const { cwd, files, programs } of pages) {
+    mkdirSync(cwd, { recursive: true });
+    for (const [name, text] of files) writeFileSync(join(cwd, name), text);
+    for (const [i, { code }] of programs.entries()) writeFileSync(join(cwd, `example-${i}.ts`), code);
+  }
+  const compilerOptions = { strict: true, target: "es2022", module: "nodenext", types: ["node"] };
+  writeFileSync(join(scratch, "tsconfig.json"), JSON.stringify({ compilerOptions }));
+  expect(node(scratch, createRequire(import.meta.url).resolve("typescript/bin/tsc"))).toMatchObject({
+    stdout: "",
+    status: 0,
+  });
+});
+
+test("every README has an example", () => {
+  const bare = pages.filter(
+    ({ path, programs, commands }) => readmes.includes(path) && programs.length + commands.length === 0,
+  );
+  expect(bare.map(({ path }) => path)).toEqual([]);
+});
+
+describe.each(pages)("$path", ({ path, markdown, cwd, programs, commands }) => {
+  test.each(programs.map(({ output }, i) => [i, output]))("program %i prints what the page says", (i, output) => {
+    expect(node(cwd, `example-${i}.js`)).toMatchObject({ status: 0, stderr: "", stdout: output ?? "" });
+  });
+
+  test.each(commands)("swage $args prints what the page says", ({ args, output }) => {
+    const { stdout, stderr } = node(cwd, join(root, "apps/cli/dist/bin.js"), ...args);
+    expect(stderr + stdout).toBe(output);
+  });
+
+  test("its links lead somewhere", () => {
+    const targets = Array.from(markdown.matchAll(/\]\((?!https?:|#)([^)#]+)/g), ([, target]) => target);
+    expect(targets.filter((target) => !existsSync(join(root, dirname(path), target)))).toEqual([]);
+  });
+});
