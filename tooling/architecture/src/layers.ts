@@ -4,7 +4,7 @@ export interface Layer {
   readonly arrows: readonly string[];
   /** Whether it may depend on packages from elsewhere. */
   readonly libraries: boolean;
-  /** Whether it may import Node's modules. A package that does not runs in a browser too. */
+  /** Whether it may import Node's modules outside `src/node/`. If not, its main entry runs in a browser too. */
   readonly node: boolean;
 }
 

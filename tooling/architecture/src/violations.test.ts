@@ -17,13 +17,14 @@ const MODEL = "packages/combinatorial-model";
 const manifest = (name, ...needs) =>
   JSON.stringify({
     name: `@swage/${name}`,
-    exports: { ".": "" },
+    exports: { ".": "", "./node": "" },
     dependencies: Object.fromEntries(needs.map((need) => [need, "*"])),
   });
 const sound = {
   [`${CORE}/package.json`]: manifest("combinatorial-algorithmic"),
   [`${CORE}/src/index.ts`]: 'export * from "./a.js";',
   [`${CORE}/src/a.ts`]: "",
+  [`${CORE}/src/node/index.ts`]: 'import "node:os";',
   [`${CORE}/src/a.test.ts`]: 'import "node:fs"; import "vitest"; import "./index.js";',
   [`${MODEL}/package.json`]: manifest("combinatorial-model", "@swage/combinatorial-algorithmic"),
   [`${MODEL}/src/index.ts`]: 'import { a } from "@swage/combinatorial-algorithmic";',
@@ -39,6 +40,8 @@ test.each([
     "is not a source file of this package",
   ],
   [`${CORE}/src/a.ts`, 'import "node:fs";', "from running in a browser"],
+  [`${CORE}/src/a.ts`, 'import "./node/index.js";', "from running in a browser"],
+  [`${MODEL}/src/index.ts`, 'import "@swage/combinatorial-algorithmic/node";', "from running in a browser"],
   [`${CORE}/src/a.ts`, 'import "zod";', "is not among the package's dependencies"],
   [`${CORE}/src/b.ts`, 'import "./a.test.js";', "is test code"],
   [`${CORE}/package.json`, manifest("combinatorial-algorithmic", "zod"), "may not depend on zod"],

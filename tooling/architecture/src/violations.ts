@@ -5,6 +5,7 @@ import { LAYERS, type Layer } from "./layers.js";
 import { type Package, readWorkspace, type SourceFile } from "./workspace.js";
 
 const SCOPE = "@swage/";
+const NOT_FOR_BROWSERS = "would keep this package from running in a browser";
 
 /** A line for each way in which the workspace at `root` breaks its layers. */
 export function findViolations(root: string): string[] {
@@ -47,18 +48,22 @@ function faultOf(
   entries: ReadonlySet<string>,
 ): string | undefined {
   const layer = LAYERS[owner.folder];
+  const mayUseNode = layer.node || file.isForNode;
   if (isRelative(specifier)) {
     const target = owner.files.find(({ path }) => path === resolve(file, specifier));
     if (!target) return "is not a source file of this package";
-    return target.isTest && !file.isTest ? "is test code" : undefined;
+    if (file.isTest) return undefined;
+    if (target.isTest) return "is test code";
+    return target.isForNode && !mayUseNode ? NOT_FOR_BROWSERS : undefined;
   }
   const name = specifier.split("/", specifier.startsWith("@") ? 2 : 1).join("/");
   if (name.startsWith(SCOPE)) {
-    if (!mayDependOn(layer, name)) return "goes against the arrows";
+    if (!mayDependOn(layer, name) && name !== owner.name) return "goes against the arrows";
     if (!entries.has(specifier)) return "is not a public entry";
   }
   if (file.isTest) return undefined;
-  if (isBuiltin(specifier)) return layer.node ? undefined : "would keep this package from running in a browser";
+  if (!mayUseNode && (isBuiltin(specifier) || specifier === `${name}/node`)) return NOT_FOR_BROWSERS;
+  if (isBuiltin(specifier)) return undefined;
   return owner.dependencies.includes(name) ? undefined : "is not among the package's dependencies";
 }
 

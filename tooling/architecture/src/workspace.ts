@@ -6,6 +6,8 @@ export interface SourceFile {
   /** From the workspace's root, with forward slashes. */
   readonly path: string;
   readonly isTest: boolean;
+  /** Whether it is behind the package's `/node` entry. */
+  readonly isForNode: boolean;
   /** Every module that it names: static, dynamic, re-exported, or for types only. */
   readonly imports: readonly string[];
 }
@@ -40,6 +42,7 @@ function readPackage(root: string, folder: string): Package {
       return {
         path,
         isTest: /\.test(-d)?\.ts$|^testing\//.test(file),
+        isForNode: file.startsWith("node/"),
         imports: importedFiles.map(({ fileName }) => fileName),
       };
     });
