@@ -19,3 +19,10 @@ export function forEachSubset(
     chosen.pop();
   }
 }
+
+/** The number of ways to choose `size` of `count` items. */
+export function binomial(count: number, size: number): number {
+  let ways = 1;
+  for (let i = 1; i <= size; i++) ways = (ways * (count - size + i)) / i;
+  return ways;
+}
