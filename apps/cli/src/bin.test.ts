@@ -3,8 +3,9 @@ import { once } from "node:events";
 import { closeSync, existsSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { text as textOf } from "node:stream/consumers";
 import { fileURLToPath } from "node:url";
-import { afterAll, expect, test } from "vitest";
+import { afterAll, expect, onTestFinished, test } from "vitest";
 
 const bin = fileURLToPath(new URL("../dist/bin.js", import.meta.url));
 const cwd = mkdtempSync(join(tmpdir(), "swage-cli-"));
@@ -14,6 +15,21 @@ const swage = (args, options = {}) =>
   spawnSync(process.execPath, [bin, ...args], { cwd, encoding: "utf8", ...options });
 const digits = (count) =>
   Array.from({ length: count }, (_, p) => `p${p} (int) : 0, 1, 2, 3, 4, 5, 6, 7, 8, 9`).join("\n");
+/** Unsatisfiable, which takes a solver of this kind for ever to see. */
+const pigeons = (holes) => {
+  const names = Array.from({ length: holes + 1 }, (_, p) => `p${p}`);
+  const rules = names.flatMap((a, i) => names.slice(0, i).map((b) => `${a} != ${b}`));
+  return [...names.map((name) => `${name} (int) : ${[...Array(holes).keys()]}`), "[Constraint]", ...rules].join("\n");
+};
+const pairsIn = (stdout) => {
+  const rows = stdout
+    .trimEnd()
+    .split("\n")
+    .slice(1)
+    .map((line) => line.split("\t"));
+  return new Set(rows.flatMap((row) => row.flatMap((a, p) => row.slice(0, p).map((b, q) => `${p} ${a} ${q} ${b}`))))
+    .size;
+};
 const shop = "[Parameter]\npay (enum) : card, cash\nitems (int) : 0, 5\nmember (boolean) : true, false\n[Constraint]\n";
 const files = {
   "shop.acts": `${shop}pay = "cash" => member`,
@@ -22,6 +38,8 @@ const files = {
   "clash.acts": `${shop}member\n!member`,
   "untestable.acts": "[Parameter]\nage (int) : 1 ; -1\n[Constraint]\nage > 0",
   "long.acts": `[Parameter]\n${digits(5)}`,
+  "wide.acts": `[Parameter]\n${digits(20)}`,
+  "pigeons.acts": `[Parameter]\n${pigeons(20)}`,
   "huge.acts": `[Parameter]\n${digits(100)}`,
 };
 for (const [name, text] of Object.entries(files)) writeFileSync(join(cwd, name), text);
@@ -55,6 +73,40 @@ test.each([
   expect([status, stdout.includes("warning")]).toEqual([0, false]);
   expect(stderr).toContain(message);
 });
+
+test("--stats goes to standard error", () => {
+  const { status, stdout, stderr } = swage(["generate", "shop.acts", "--stats"]);
+  expect([status, stderr]).toEqual([0, "rows: 5\ntuples: 12\nimpossible tuples: 1\nlower bound: 4\n"]);
+  expect(stdout).toBe(swage(["generate", "shop.acts"]).stdout);
+});
+
+test("each effort gives a complete suite, the default a smaller one, and none a bar in a pipe", () => {
+  const [fast, usual, timed] = [["--effort", "fast"], [], ["--time", "4"]].map((flags) =>
+    swage(["generate", "wide.acts", ...flags]),
+  );
+  for (const { status, stdout, stderr } of [fast, usual, timed])
+    expect([status, stderr, pairsIn(stdout)]).toEqual([0, "", 190 * 100]);
+  expect(usual.stdout.length).toBeLessThan(0.9 * fast.stdout.length);
+});
+
+test.skipIf(process.platform === "win32")(
+  "a terminal shows a bar, and Ctrl-C takes the best suite so far",
+  async () => {
+    const terminal = "data:text/javascript,process.stderr.isTTY = true";
+    const args = ["--import", terminal, bin, "generate", "wide.acts", "--time", "600"];
+    const child = spawn(process.execPath, args, { cwd, env: { ...process.env, TERM: "xterm" } });
+    onTestFinished(() => child.kill("SIGKILL"));
+    let stderr = "";
+    child.stderr.on("data", (chunk) => {
+      stderr += chunk;
+      if (stderr.includes("shrinking") && !child.killed) child.kill("SIGINT");
+    });
+    const [stdout, ending] = await Promise.all([textOf(child.stdout), once(child, "close")]);
+    expect([ending, pairsIn(stdout)]).toEqual([[0, null], 190 * 100]);
+    expect(stderr).toMatch(/shrinking \[[#-]{20}\] +\d+% +\d+ rows/);
+    expect(stderr.split("\r\x1b[K").at(-1)).toMatch(/^warning: interrupted/);
+  },
+);
 
 test("--version prints the package's version", () => {
   const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
@@ -90,6 +142,12 @@ test.each([
   [["generate", "shop.acts", "--strength", "0"], 2, "It must be at least 1."],
   [["generate", "shop.acts", "--effort", "huge"], 2, "Allowed choices are fast, default."],
   [["generate", "shop.acts", "--strength", "4"], 3, "shop.acts: the strength must be a whole number from 1 to 3"],
+  [["generate", "shop.acts", "--time", "0"], 2, "It must be a number above 0"],
+  [["generate", "shop.acts", "--time", "1s"], 2, "It must be a number above 0"],
+  [["generate", "shop.acts", "--time", ".001"], 5, "shop.acts: no complete suite was found within 0.001 s"],
+  [["generate", "pigeons.acts", "--time", "1"], 5, "pigeons.acts: no complete suite was found within 1 s"],
+  [["generate", "huge.acts", "--strength", "3", "--time", "0.5"], 5, "no complete suite was found within 0.5 s"],
+  [["generate", "typo.acts", "--time", "60"], 3, "typo.acts:6:1: unknown parameter"],
   [["generate", "absent.acts"], 3, "absent.acts: cannot be read: no such file or directory"],
   [["generate", "."], 3, ".: cannot be read"],
   [["generate", "typo.acts"], 3, 'typo.acts:6:1: unknown parameter "itmes"; did you mean "items"?'],

@@ -4,6 +4,7 @@ export const EXIT = {
   usage: { code: 2, meaning: "the command line is wrong" },
   model: { code: 3, meaning: "the model cannot be read, is faulty or is too large" },
   output: { code: 4, meaning: "the output cannot be written" },
+  time: { code: 5, meaning: "the time limit came before any complete suite" },
   internal: { code: 70, meaning: "a bug in Swage" },
 } as const;
 

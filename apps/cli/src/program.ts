@@ -21,13 +21,26 @@ export function createProgram(): Command {
     .description("print a suite for a model: a header, then tab-separated rows")
     .argument("<model>", "a model file in the ACTS text format")
     .option("--strength <n>", "cover every combination of n parameters (default: 2)", wholeNumberFrom(1))
-    .addOption(new Option("--effort <level>", "how hard to work for a small suite").choices(["fast", "default"]))
+    .addOption(
+      new Option("--effort <level>", "fast: only build; default: also shrink, within a budget of steps").choices([
+        "fast",
+        "default",
+      ]),
+    )
+    .option("--time <seconds>", "shrink on all cores, and end the whole command within this time", positiveNumber)
     .option("--seed <n>", "another seed gives another suite (default: 0)", wholeNumberFrom(Number.MIN_SAFE_INTEGER))
+    .option("--stats", "print the rows, tuples, impossible tuples and lower bound to standard error")
     .action(async (model: string, flags: GenerateFlags) => {
       const { generateCommand } = await import("./generate-command.js");
       await generateCommand(model, flags);
     });
   return program;
+}
+
+function positiveNumber(text: string): number {
+  const number = Number(text);
+  if (/^\d*\.?\d+$/.test(text) && number > 0) return number;
+  throw new InvalidArgumentError("It must be a number above 0, such as 10 or 0.5.");
 }
 
 function wholeNumberFrom(min: number): (text: string) => number {

@@ -6,7 +6,10 @@ import { type AnyRow, type Model, ModelError, type Suite } from "@swage/combinat
  * @throws ModelError if a name or value has no such form: it holds a tab or a line break, is an object,
  * or would read the same as another value of its parameter.
  */
-export function writeSuite<Row extends AnyRow>(model: Model<Row>, { rows, negativeRows }: Suite<Row>): string {
+export function writeSuite<Row extends AnyRow>(
+  model: Model<Row>,
+  { rows, negativeRows }: Pick<Suite<Row>, "rows" | "negativeRows">,
+): string {
   const names = Object.keys(model.parameters);
   for (const name of names) checkColumn(name, model.parameters[name]);
   const lines = [...rows, ...negativeRows.map(({ row }) => row)].map((row) =>

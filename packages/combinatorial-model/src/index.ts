@@ -1,3 +1,4 @@
+export { type CoverageStats, type Effort, type Progress, TimeLimitError } from "@swage/combinatorial-algorithmic";
 export type {
   AnyRow,
   ErrorDefinition,
@@ -9,10 +10,12 @@ export type {
   StrengthGroup,
 } from "./definition/definition.js";
 export { type Weighted, weighted } from "./definition/weighted.js";
-export { generate, type NegativeRow, type Suite } from "./generate.js";
+export { generate } from "./generate.js";
 export { type Culprit, ModelError, type ModelPath } from "./messages/model-error.js";
 export { didYouMean } from "./messages/suggestion.js";
 export { defineModel, type Model } from "./model.js";
 export type { GenerateOptions } from "./plan.js";
-export { run, type Test, type TestContext } from "./run.js";
+export { prioritize } from "./prioritize.js";
+export { type RunOptions, run, type Test, type TestContext } from "./run.js";
 export type { Cause, Failure, RunResult } from "./run-result.js";
+export type { NegativeRow, Suite } from "./suite.js";

@@ -1,5 +1,6 @@
 import {
   DefaultInterleavingManager,
+  generateTestInputGroups,
   type Failure as IntegerFailure,
   type Row as IntegerRow,
   type InterleavingOutcome,
@@ -13,8 +14,12 @@ import {
 import type { AnyRow } from "./definition/definition.js";
 import { show } from "./messages/show.js";
 import { type Model, translationOf } from "./model.js";
-import { type GenerateOptions, plan, withinLimits } from "./plan.js";
+import { type GenerateOptions, planOf, withinLimits } from "./plan.js";
 import { type Cause, type Failure, type RunResult, summarise } from "./run-result.js";
+import { checkKeys } from "./translation/shape.js";
+
+/** How to run. */
+export type RunOptions = Pick<GenerateOptions, "seed" | "effort">;
 
 /** What a test is told besides its row. */
 export interface TestContext<ErrorName extends string = string> {
@@ -38,12 +43,16 @@ export type Test<Row = AnyRow, ErrorName extends string = string> = (
 export async function run<Row, ErrorName extends string>(
   model: Model<Row, ErrorName>,
   test: Test<Row, ErrorName>,
-  options: GenerateOptions = {},
+  options: RunOptions = {},
 ): Promise<RunResult<Row, ErrorName>> {
   if (typeof test !== "function") throw new TypeError(`the test must be a function, but is ${show(test)}`);
   const translation = translationOf(model);
   const { table, errorNames } = translation;
-  const planned = plan(translation, options);
+  checkKeys(["options"], options, ["seed", "effort"]);
+  const planned = planOf(
+    translation,
+    withinLimits(() => generateTestInputGroups(translation.integerModel, options)),
+  );
   const causes: Cause[] = [];
   const unresolved: Failure[] = [];
   let executions = 0;
@@ -84,7 +93,7 @@ export async function run<Row, ErrorName extends string>(
 
 async function runGroup(
   { model, rows }: TestInputGroup,
-  { seed }: GenerateOptions,
+  { seed }: RunOptions,
   resultOf: (row: IntegerRow) => Promise<TestResult>,
 ): Promise<InterleavingOutcome> {
   const manager = withinLimits(

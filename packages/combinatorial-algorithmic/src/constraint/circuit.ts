@@ -22,6 +22,8 @@ const NO_VALUES = new Uint8Array(0);
  */
 export class Circuit {
   readonly sizes: readonly number[];
+  /** How many gates have been evaluated. */
+  work = 0;
   readonly #nodes: Node[] = [{ parameter: -1, passes: NO_VALUES, inputs: [] }];
   readonly #gateByKey = new Map<string, Gate>();
   /** Per node: twice the number of the evaluation that last computed it, plus 1 if it was true. */
@@ -76,6 +78,7 @@ export class Circuit {
 
   #allHold(gates: readonly Gate[], row: Int32Array): boolean {
     for (let i = 0; i < gates.length; i++) {
+      this.work++;
       const index = gates[i] >> 1;
       const { parameter, passes, inputs } = this.#nodes[index];
       let truth = parameter >= 0 ? passes[row[parameter]] : this.#known[index] - this.#evaluation;

@@ -1,4 +1,5 @@
 import type { Literal } from "../sat/propagator.js";
+import type { Solver } from "../sat/solver.js";
 import { NO_VALUE } from "../values/tuple.js";
 import type { Circuit, Gate } from "./circuit.js";
 import { Encoding } from "./encoding.js";
@@ -13,8 +14,8 @@ export class Component {
   readonly #assumptions: Literal[] = [];
   #assumed = 0;
 
-  constructor(circuit: Circuit) {
-    this.#encoding = new Encoding(circuit);
+  constructor(circuit: Circuit, solver: Solver) {
+    this.#encoding = new Encoding(circuit, solver);
   }
 
   /** Whether a question has been begun with `assume`, and not yet asked. */
@@ -54,6 +55,17 @@ export class Component {
       for (let choice = 0; choice < parameters.length; choice++) row[parameters[choice]] = solver.valueOf(choice);
     }
     return solvable;
+  }
+
+  /** Visits the assignments that follow at once from the assumptions, themselves included. They are then dropped. */
+  forEachForced(visit: (parameter: number, value: number) => void): void {
+    const { parameters, solver } = this.#encoded();
+    solver.forEachForced(this.#assumptions, this.#assumed, (choice, value) => visit(parameters[choice], value));
+    this.#assumed = 0;
+  }
+
+  get work(): number {
+    return this.#encoding.solver.work;
   }
 
   #encoded(): Encoding {

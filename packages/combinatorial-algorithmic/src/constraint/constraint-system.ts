@@ -1,7 +1,11 @@
+import { Solver } from "../sat/solver.js";
 import { NO_VALUE, type ShortTuple } from "../values/tuple.js";
 import { Circuit, type Gate, NEVER } from "./circuit.js";
 import { Component } from "./component.js";
 import type { Expression } from "./expression.js";
+
+/** Setting a literal takes about as long as evaluating this many gates. */
+const SOLVER_WORK_FACTOR = 5;
 
 /** A row in the making. `completion` is a valid row that contains `cells`: the proof that they can be completed. */
 export interface PartialRow {
@@ -25,9 +29,15 @@ export class ConstraintSystem {
   readonly #unsolved = new Set<Component>();
   #contradictory = false;
   readonly #replaced: number[] = [];
+  #solverWork = 0;
+  readonly #onConflict: (() => void) | undefined;
 
-  /** @param rules Each holds for the rows that it allows. */
-  constructor(sizes: readonly number[], rules: readonly Expression[]) {
+  /**
+   * @param rules Each holds for the rows that it allows.
+   * @param onConflict Is called now and then during a hard question, and may throw. Only `allows` works after that.
+   */
+  constructor(sizes: readonly number[], rules: readonly Expression[], onConflict?: () => void) {
+    this.#onConflict = onConflict;
     this.sizes = sizes;
     this.#circuit = new Circuit(sizes);
     this.#gatesReading = sizes.map(() => []);
@@ -62,6 +72,11 @@ export class ConstraintSystem {
     return !this.#contradictory;
   }
 
+  /** A count of the work done on questions so far, which is the same on every machine. */
+  get work(): number {
+    return this.#circuit.work + SOLVER_WORK_FACTOR * this.#solverWork;
+  }
+
   isConstrained(parameter: number): boolean {
     return this.#componentOf[parameter] !== undefined;
   }
@@ -78,10 +93,22 @@ export class ConstraintSystem {
     for (let i = 0; i < parameters.length; i++) {
       const component = this.#componentOf[parameters[i]];
       if (!component?.hasAssumptions) continue;
-      if (possible) possible = component.solve();
+      if (possible) possible = this.#solve(component);
       else component.dropAssumptions();
     }
     return possible;
+  }
+
+  /** Visits assignments that every valid row with the possible `tuple` has. It finds the plain ones, and not all. */
+  forEachForced({ parameters, values }: ShortTuple, visit: (parameter: number, value: number) => void): void {
+    for (let i = 0; i < parameters.length; i++) this.#componentOf[parameters[i]]?.assume(parameters[i], values[i]);
+    for (let i = 0; i < parameters.length; i++) {
+      const component = this.#componentOf[parameters[i]];
+      if (!component?.hasAssumptions) continue;
+      this.#solverWork -= component.work;
+      component.forEachForced(visit);
+      this.#solverWork += component.work;
+    }
   }
 
   /** A row with every cell open. The system must be satisfiable. */
@@ -132,7 +159,14 @@ export class ConstraintSystem {
       if (this.#componentOf[parameters[i]] === component) component.assume(parameters[i], values[i]);
     }
     if (!cellsFirst) component.assumeCells(cells);
-    return component.solve(completion);
+    return this.#solve(component, completion);
+  }
+
+  #solve(component: Component, row?: Int32Array): boolean {
+    this.#solverWork -= component.work;
+    const isSolved = component.solve(row);
+    this.#solverWork += component.work;
+    return isSolved;
   }
 
   /** Puts `parameters` into one component. The largest takes in the others, and keeps what its solver has learnt. */
@@ -142,7 +176,7 @@ export class ConstraintSystem {
       const component = this.#componentOf[parameter];
       if (component && component.gates.length > (largest?.gates.length ?? 0)) largest = component;
     }
-    const joined = largest ?? new Component(this.#circuit);
+    const joined = largest ?? new Component(this.#circuit, new Solver(this.#onConflict));
     for (const parameter of parameters) {
       const other = this.#componentOf[parameter];
       if (other === joined) continue;

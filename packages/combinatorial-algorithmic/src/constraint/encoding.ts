@@ -1,5 +1,5 @@
 import type { Literal } from "../sat/propagator.js";
-import { Solver } from "../sat/solver.js";
+import type { Solver } from "../sat/solver.js";
 import type { Circuit, Gate } from "./circuit.js";
 
 /**
@@ -7,14 +7,15 @@ import type { Circuit, Gate } from "./circuit.js";
  * that is tied to its inputs in both directions, so that the choices alone settle it.
  */
 export class Encoding {
-  readonly solver: Solver = new Solver();
+  readonly solver: Solver;
   /** The parameter of each choice. */
   readonly parameters: number[] = [];
   readonly #circuit: Circuit;
   readonly #choiceOf = new Map<number, number>();
   readonly #literalOfNode = new Map<Gate, Literal>();
 
-  constructor(circuit: Circuit) {
+  constructor(circuit: Circuit, solver: Solver) {
+    this.solver = solver;
     this.#circuit = circuit;
   }
 

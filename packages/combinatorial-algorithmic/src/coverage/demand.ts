@@ -43,6 +43,11 @@ export function widthOf(demand: Demand): number {
   return demand.reduce((sum, { strength }) => sum + strength, 0);
 }
 
+/** The most parameters that a demanded set has, and at least 1. */
+export function widestOf(demands: readonly Demand[]): number {
+  return demands.reduce((widest, demand) => Math.max(widest, widthOf(demand)), 1);
+}
+
 /** Visits each demanded set of parameters once. The array is reused between visits. */
 export function forEachDemandedSet(demands: readonly Demand[], visit: (parameters: readonly number[]) => void): void {
   const chosen: number[] = [];

@@ -111,8 +111,8 @@ export class ColumnCoverage {
     this.#activeCount = kept;
   }
 
-  /** Strikes each tuple that is still uncovered when its turn comes, and visits it. The column is its last entry. */
-  drain(visit: (tuple: ShortTuple) => void): void {
+  /** Strikes each tuple that is still uncovered when its turn comes, and yields it. The column is its last entry. */
+  *drain(): Generator<ShortTuple, void, void> {
     const tuple = { parameters: [] as number[], values: [] as number[] };
     const words = this.#wordsPerPrefix;
     for (let set = 0; set < this.#prefixes.setCount; set++) {
@@ -125,7 +125,7 @@ export class ColumnCoverage {
             this.#prefixes.decode(set, prefix, tuple.parameters, tuple.values);
             tuple.parameters.push(this.#column);
             tuple.values.push(value);
-            visit(tuple);
+            yield tuple;
           }
         }
       }

@@ -1,5 +1,6 @@
 import type { ConstraintSystem, PartialRow } from "../constraint/constraint-system.js";
 import type { Random } from "../random.js";
+import type { Steps } from "../values/steps.js";
 import { NO_VALUE, type ShortTuple } from "../values/tuple.js";
 import type { ValueBalance } from "./value-balance.js";
 
@@ -23,6 +24,16 @@ export class Draft {
     if (!this.merge(row, tuple)) throw new Error("a row was asked for an impossible tuple");
     this.rows.push(row);
     return row;
+  }
+
+  /** Appends a row that holds each entry of `tuple` that the constraints allow beside those before it. */
+  appendWhatFits(tuple: ShortTuple): void {
+    const row = this.system.newRow();
+    this.rows.push(row);
+    if (this.merge(row, tuple)) return;
+    for (const [i, parameter] of tuple.parameters.entries()) {
+      this.merge(row, { parameters: [parameter], values: [tuple.values[i]] });
+    }
   }
 
   /** Writes `tuple` into `row` if it fits there, and says so. */
@@ -67,10 +78,11 @@ export class Draft {
   }
 
   /** Fills the cells that coverage has no use for. */
-  fillOpenCells(): void {
-    this.system.sizes.forEach((size, parameter) => {
+  *fillOpenCells(): Steps {
+    for (const [parameter, size] of this.system.sizes.entries()) {
       const gains = new Int32Array(size);
       for (const row of this.rows) if (row.cells[parameter] === NO_VALUE) this.choose(row, parameter, gains.fill(1));
-    });
+      yield;
+    }
   }
 }

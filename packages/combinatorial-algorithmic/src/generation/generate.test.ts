@@ -31,35 +31,45 @@ const pairwise = (parameterSizes, options = {}) =>
 const positive = (...items) => new Map([[POSITIVE_TESTS_ID, items]]);
 const count = (rows, parameter, value) => rows.filter((row) => row[parameter] === value).length;
 
-test("random models with every feature get valid, complete suites that contain their seeds", () => {
-  const met = { negativeRows: 0, seeds: 0, strengthGroups: 0, exclusiveRivals: 0 };
-  const property = fc.property(anyScenario, (scenario) => {
-    const generated = generateTestInputGroups(modelOf(scenario), { seed: scenario.seed });
-    for (const { id, validRows, sets, seeds, strengthGroups } of scenario.groups) {
-      const rows = generated.find(({ model }) => model.id === id)?.rows ?? [];
-      for (const row of rows) {
-        expect(row.every((value, p) => value >= 0 && value < scenario.sizes[p])).toBe(true);
-        const broken = [...scenario.exclusions, ...scenario.errors].filter((rule) => !allows(rule, row));
-        expect(broken.map((rule) => rule.id)).toEqual(id === POSITIVE_TESTS_ID ? [] : [id]);
-      }
-      expect(new Set(rows.map(String)).size).toBe(rows.length);
-      expect(missingTuples(sets, validRows, rows)).toEqual([]);
-      for (const { combination } of seeds) expect(rows.some((row) => contains(row, combination))).toBe(true);
+test.each(["fast", "default"])(
+  "at effort %s, random models with every feature get valid, complete suites that contain their seeds",
+  (effort) => {
+    const met = { negativeRows: 0, seeds: 0, strengthGroups: 0, exclusiveRivals: 0 };
+    const property = fc.property(anyScenario, (scenario) => {
+      const generated = generateTestInputGroups(modelOf(scenario), { seed: scenario.seed, effort });
+      for (const { id, validRows, sets, seeds, strengthGroups } of scenario.groups) {
+        const { rows = [], stats } = generated.find(({ model }) => model.id === id) ?? {};
+        if (stats) {
+          const possible = sets.map((set) => missingTuples([set], validRows, []).length);
+          expect(stats.tuples).toBe(missingTuples(sets, allRows(scenario.sizes), []).length);
+          expect(stats.tuples - stats.impossibleTuples).toBe(missingTuples(sets, validRows, []).length);
+          expect(stats.lowerBound).toBeGreaterThanOrEqual(Math.max(0, ...possible));
+          expect(stats.lowerBound).toBeLessThanOrEqual(rows.length);
+        }
+        for (const row of rows) {
+          expect(row.every((value, p) => value >= 0 && value < scenario.sizes[p])).toBe(true);
+          const broken = [...scenario.exclusions, ...scenario.errors].filter((rule) => !allows(rule, row));
+          expect(broken.map((rule) => rule.id)).toEqual(id === POSITIVE_TESTS_ID ? [] : [id]);
+        }
+        expect(new Set(rows.map(String)).size).toBe(rows.length);
+        expect(missingTuples(sets, validRows, rows)).toEqual([]);
+        for (const { combination } of seeds) expect(rows.some((row) => contains(row, combination))).toBe(true);
 
-      const exclusive = seeds.filter(({ mode }) => mode === "exclusive");
-      for (const seed of exclusive) {
-        const isAlone = (row) => exclusive.every((other) => contains(row, other.combination) === (other === seed));
-        expect(rows.some(isAlone)).toBe(validRows.some(isAlone));
+        const exclusive = seeds.filter(({ mode }) => mode === "exclusive");
+        for (const seed of exclusive) {
+          const isAlone = (row) => exclusive.every((other) => contains(row, other.combination) === (other === seed));
+          expect(rows.some(isAlone)).toBe(validRows.some(isAlone));
+        }
+        met.negativeRows += id === POSITIVE_TESTS_ID ? 0 : rows.length;
+        met.seeds += seeds.length;
+        met.strengthGroups += strengthGroups.length;
+        met.exclusiveRivals += exclusive.length > 1 ? 1 : 0;
       }
-      met.negativeRows += id === POSITIVE_TESTS_ID ? 0 : rows.length;
-      met.seeds += seeds.length;
-      met.strengthGroups += strengthGroups.length;
-      met.exclusiveRivals += exclusive.length > 1 ? 1 : 0;
-    }
-  });
-  fc.assert(property, { seed: 1, numRuns: 1000 });
-  for (const times of Object.values(met)) expect(times).toBeGreaterThan(100);
-});
+    });
+    fc.assert(property, { seed: 1, numRuns: 1000 });
+    for (const times of Object.values(met)) expect(times).toBeGreaterThan(100);
+  },
+);
 
 test("the same seed gives the same rows, and another seed others", () => {
   const options = { parameterSizes: Array(8).fill(3), positiveTestingStrength: 2 };

@@ -1,74 +1,116 @@
 import { ConstraintSystem } from "../constraint/constraint-system.js";
-import type { Expression } from "../constraint/expression.js";
-import { demandsOf } from "../coverage/demand.js";
+import { type CoverageStats, takeCensus } from "../coverage/census.js";
 import type { CompleteTestModel } from "../model/complete-test-model.js";
 import { groupRules } from "../model/group-rules.js";
 import { GroupSpecificTestModel } from "../model/group-specific-test-model.js";
-import { POSITIVE_TESTS_ID, type TestModel } from "../model/test-model.js";
-import { Random } from "../random.js";
+import { POSITIVE_TESTS_ID } from "../model/test-model.js";
+import { canShrink, tupleCountOf } from "../search/scale.js";
+import { Search } from "../search/search.js";
+import { finish, type Steps } from "../values/steps.js";
 import type { Row } from "../values/tuple.js";
 import { listText } from "../values/value-object.js";
 import { checkBuildCapacity } from "./build-capacity.js";
-import { Draft } from "./draft.js";
-import { coverColumnByColumn } from "./ipog.js";
-import { placeSeeds } from "./seeding.js";
-import { ValueBalance } from "./value-balance.js";
+import type { GenerationOptions } from "./options.js";
+import { inRunningOrder } from "./prioritize.js";
+import { type Problem, problemOf } from "./problem.js";
+import { improveAll, type Recruiter } from "./schedule.js";
+import { Supervisor } from "./supervisor.js";
 
 /** The rows of the positive group, or of one error constraint's group. */
 export interface TestInputGroup {
   /** What the rows achieve. Its `id` names the group. */
   readonly model: GroupSpecificTestModel;
-  /** Seeds come first, by priority, and then the rest by falling weight. Empty if the group has no valid row. */
+  /** In the order of `prioritizeTestInputs`. Empty if the group has no valid row. */
   readonly rows: readonly Row[];
-}
-
-/** How to generate. */
-export interface GenerationOptions {
-  /** Decides between equally good choices. The same model and seed always give the same rows. Default: 0. */
-  readonly seed?: number | undefined;
+  /** Whether smaller suites were looked for, but this one was too large to shrink. */
+  readonly isTooLargeToShrink: boolean;
+  /** Counted on first use, which takes about as long as building the rows. */
+  readonly stats: CoverageStats;
 }
 
 /**
- * Generates the rows of each group of `model`, in the order of its `groupIds`.
+ * Generates the rows of each group of `model`, in the order of its `groupIds`, on the calling thread.
  * @throws ModelTooLargeError before any work is done, if a group is beyond the limits.
+ * @throws TimeLimitError if the time limit comes before every group has a complete suite.
  */
-export function generateTestInputGroups(model: CompleteTestModel, { seed }: GenerationOptions = {}): TestInputGroup[] {
+export function generateTestInputGroups(model: CompleteTestModel, options: GenerationOptions = {}): TestInputGroup[] {
+  return finish(generation(model, options));
+}
+
+export function* generation(
+  model: CompleteTestModel,
+  options: GenerationOptions,
+  recruit?: Recruiter,
+): Steps<TestInputGroup[]> {
+  const supervisor = new Supervisor(options);
   const groups = model.groupIds.map((id) =>
     id === POSITIVE_TESTS_ID
       ? GroupSpecificTestModel.positive(model, model.constraintChecker)
       : GroupSpecificTestModel.negative(id, model, model.createConstraintChecker(id)),
   );
-  for (const group of groups) checkBuildCapacity(group.parameterSizes, demandsOf(group));
-  // Each group has a generator of its own, so that a change to one does not disturb the rows of the others.
-  return groups.map((group) => ({
-    model: group,
-    rows: generateRows(group, groupRules(model, group.id), new Random(seed)),
-  }));
+  const problems = groups.map((group) => problemOf(group, groupRules(model, group.id)));
+  for (const { sizes, demands } of problems) checkBuildCapacity(sizes, demands);
+
+  const searches = yield* buildAll(problems, options.seed, supervisor);
+  const isShrinking = options.effort !== "fast";
+  if (isShrinking) yield* improveAll([...searches.values()], supervisor, recruit);
+
+  return groups.map((group, index) => {
+    const problem = problems[index];
+    const search = searches.get(problem);
+    const cells = search ? checkedRows(search) : [];
+    let stats: CoverageStats | undefined;
+    return {
+      model: group,
+      rows: cells.map((row) => Array.from(row)),
+      isTooLargeToShrink: isShrinking && search?.isOptimal === false && !canShrink(problem, cells.length),
+      get stats(): CoverageStats {
+        stats ??= takeCensus(new ConstraintSystem(problem.sizes, problem.rules), problem.demands, cells);
+        return stats;
+      },
+    };
+  });
 }
 
-function generateRows(model: TestModel, rules: readonly Expression[], random: Random): Row[] {
-  const system = new ConstraintSystem(model.parameterSizes, rules);
-  if (!system.isSatisfiable) return [];
-  const balance = new ValueBalance(model);
-  const draft = new Draft(system, balance, random);
+/** A search with a complete suite for each problem that has valid rows. */
+function* buildAll(
+  problems: readonly Problem[],
+  seed: number | undefined,
+  supervisor: Supervisor,
+): Steps<Map<Problem, Search>> {
+  const searches = new Map<Problem, Search>();
+  const total = problems.reduce((sum, problem) => sum + tupleCountOf(problem) + 1, 0);
+  let done = 0;
+  for (const problem of problems) {
+    const weight = tupleCountOf(problem) + 1;
+    supervisor.report("building", done / total, 0);
+    supervisor.throwIfStopped();
+    const system = new ConstraintSystem(problem.sizes, problem.rules, supervisor.throwIfLate);
+    if (system.isSatisfiable) {
+      // Each group has random numbers of its own, so that a change to one does not disturb the rows of the others.
+      const search = new Search(problem, system, seed);
+      for (const _ of search.build()) {
+        supervisor.report("building", (done + weight * search.builder.fraction) / total, 0);
+        supervisor.throwIfStopped();
+        yield;
+      }
+      searches.set(problem, search);
+    }
+    done += weight;
+  }
+  return searches;
+}
 
-  placeSeeds(draft, model.seeds, rules);
-  const seeded = draft.rows.length;
-  coverColumnByColumn(draft, demandsOf(model));
-  // An error constraint without parameters asks only for the empty tuple, which belongs to no column.
-  if (draft.rows.length === 0) draft.append({ parameters: [], values: [] });
-  draft.fillOpenCells();
-
-  const rows = draft.rows.map(({ cells }) => cells);
-  const invalid = rows.find((row) => !system.allows(row));
+/** The best suite of a search, checked against the constraints, without repeats, and in order. */
+function checkedRows({ problem, system, builder, best }: Search): Int32Array[] {
+  const invalid = best.find((row) => !system.allows(row));
   if (invalid) throw new Error(`internal error: the generated row ${listText([...invalid])} breaks a constraint`);
-
-  const heaviestFirst = rows
-    .splice(seeded)
-    .map((row) => ({ row, weight: balance.weightOf(row) }))
-    .sort((a, b) => b.weight - a.weight)
-    .map(({ row }) => row);
   // Exclusive seeds that cannot be told apart end up as equal rows.
-  const seedRows = new Map(rows.map((row) => [row.join(), row])).values();
-  return [...seedRows, ...heaviestFirst].map((row) => Array.from(row));
+  const distinct = new Map<string, Int32Array>();
+  let seeded = 0;
+  for (const [index, row] of best.entries()) {
+    distinct.set(row.join(), row);
+    if (index < builder.pinned.length) seeded = distinct.size;
+  }
+  return inRunningOrder(problem, [...distinct.values()], seeded);
 }

@@ -1,32 +1,36 @@
 // In-parameter-order generation (Lei et al., IPOG): cover the first columns, then add one column at a time.
 // A column grows the suite horizontally, by giving each row its best value, and then vertically, by finding a place
 // for each tuple that is left.
-import type { ConstraintSystem, PartialRow } from "../constraint/constraint-system.js";
-import { type Demand, partnersOf, widthOf } from "../coverage/demand.js";
+import type { PartialRow } from "../constraint/constraint-system.js";
+import { type Demand, partnersOf, widestOf, widthOf } from "../coverage/demand.js";
+import type { Steps } from "../values/steps.js";
 import { NO_VALUE, type ShortTuple } from "../values/tuple.js";
 import { ColumnCoverage } from "./column-coverage.js";
 import type { Draft } from "./draft.js";
 
-/** Extends `draft` until it covers every possible tuple of `demands`. Rows that it has already count. */
-export function coverColumnByColumn(draft: Draft, demands: readonly Demand[]): void {
-  const { system } = draft;
-  const liveValues = liveValuesOf(system);
+/** How many rows or tuples are dealt with between pauses. */
+const PER_STEP = 32;
+
+/**
+ * Extends `draft` until it covers every possible tuple of `demands`. Rows that it has already count.
+ * @param liveValues Per parameter, the values that occur in some valid row.
+ * @param onColumn Is told after each column about how much of the work is done, from 0 to 1.
+ */
+export function* coverColumnByColumn(
+  draft: Draft,
+  demands: readonly Demand[],
+  liveValues: readonly (readonly number[])[],
+  onColumn: (fraction: number) => void,
+): Steps {
+  const { sizes } = draft.system;
   const earlier = new Set<number>();
   for (const column of columnOrder(demands, liveValues)) {
-    const coverage = new ColumnCoverage(system.sizes, column, partnersOf(demands, column, earlier), liveValues);
+    const coverage = new ColumnCoverage(sizes, column, partnersOf(demands, column, earlier), liveValues);
     earlier.add(column);
-    growHorizontally(draft, column, coverage);
-    growVertically(draft, column, [...earlier], coverage);
+    yield* growHorizontally(draft, column, coverage);
+    yield* growVertically(draft, column, [...earlier], coverage);
+    onColumn((earlier.size / sizes.length) ** widestOf(demands));
   }
-}
-
-function liveValuesOf(system: ConstraintSystem): number[][] {
-  const row = system.newRow();
-  return system.sizes.map((size, parameter) =>
-    Array.from({ length: size }, (_, value) => value).filter((value) =>
-      system.steer(row, { parameters: [parameter], values: [value] }),
-    ),
-  );
 }
 
 /**
@@ -45,10 +49,16 @@ function columnOrder(demands: readonly Demand[], liveValues: readonly (readonly 
   return [...liveValues.keys()].sort((a, b) => ranks[b] - ranks[a] || liveValues[b].length - liveValues[a].length);
 }
 
-function growHorizontally(draft: Draft, column: number, coverage: ColumnCoverage): void {
-  for (const { cells } of draft.rows) if (cells[column] !== NO_VALUE) coverage.cover(cells);
-  for (const row of draft.rows) {
-    if (coverage.isComplete) return;
+function* growHorizontally(draft: Draft, column: number, coverage: ColumnCoverage): Steps {
+  const { rows } = draft;
+  for (let i = 0; i < rows.length; i++) {
+    if (rows[i].cells[column] === NO_VALUE) continue;
+    coverage.cover(rows[i].cells);
+    if (i % PER_STEP === 0) yield;
+  }
+  for (let i = 0; i < rows.length && !coverage.isComplete; i++) {
+    const row = rows[i];
+    if (i % PER_STEP === 0) yield;
     if (row.cells[column] !== NO_VALUE) continue;
     coverage.score(row.cells);
     // A cell that gains nothing stays open, for a later tuple to use.
@@ -57,7 +67,7 @@ function growHorizontally(draft: Draft, column: number, coverage: ColumnCoverage
   }
 }
 
-function growVertically(draft: Draft, column: number, columns: readonly number[], coverage: ColumnCoverage): void {
+function* growVertically(draft: Draft, column: number, columns: readonly number[], coverage: ColumnCoverage): Steps {
   if (coverage.isComplete) return;
   // Only a row with an open cell can take a tuple, and only if it has the tuple's value in the column, or none.
   const undecided: PartialRow[] = [];
@@ -81,7 +91,9 @@ function growVertically(draft: Draft, column: number, columns: readonly number[]
     file(row);
     return row;
   };
-  coverage.drain((tuple) => {
+  let drained = 0;
+  for (const tuple of coverage.drain()) {
     if (draft.system.isPossible(tuple)) coverage.cover(place(tuple).cells);
-  });
+    if (++drained % PER_STEP === 0) yield;
+  }
 }

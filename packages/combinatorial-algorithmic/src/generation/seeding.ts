@@ -1,14 +1,14 @@
 import { ConstraintSystem, type PartialRow } from "../constraint/constraint-system.js";
 import { type Expression, not, occurs } from "../constraint/expression.js";
-import { byPriority, type PrimitiveSeed } from "../model/primitive-seed.js";
 import { compatible, NO_VALUE, shorten, type Tuple } from "../values/tuple.js";
 import type { Draft } from "./draft.js";
+import type { Problem } from "./problem.js";
 
-/** Starts an empty draft with rows that contain `seeds`, highest priority first. Seeds share a row where they may. */
-export function placeSeeds(draft: Draft, seeds: readonly PrimitiveSeed[], rules: readonly Expression[]): void {
+/** Starts an empty draft with rows that contain the seeds, in their order. Seeds share a row where they may. */
+export function placeSeeds(draft: Draft, { seeds, rules }: Problem): void {
   const exclusive = seeds.filter(({ mode }) => mode === "exclusive").map(({ combination }) => combination);
   const taken = new Set<PartialRow>();
-  for (const { combination, mode } of byPriority(seeds)) {
+  for (const { combination, mode } of seeds) {
     const isExclusive = mode === "exclusive";
     const tuple = shorten(isExclusive ? setApart(combination, exclusive, draft.system.sizes, rules) : combination);
     const host =

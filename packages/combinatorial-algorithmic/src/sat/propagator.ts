@@ -24,6 +24,8 @@ export class Propagator {
   /** The true literals in the order they were set. Only the first `trailLength` count. */
   readonly trail: Literal[] = [];
   trailLength = 0;
+  /** How many literals have been set and unset again: a measure of the work done. */
+  undone = 0;
 
   readonly #reasonOf: Reason[] = [];
   readonly #levelStarts: number[] = [];
@@ -88,6 +90,7 @@ export class Propagator {
       truth[trail[i]] = UNSET;
       truth[trail[i] ^ 1] = UNSET;
     }
+    this.undone += this.trailLength - start;
     this.trailLength = this.#propagated = start;
     while (this.#levelStarts.length > level) this.#levelStarts.pop();
   }

@@ -22,11 +22,23 @@ export class Solver {
   /** Per variable: the choice that it is a value of. */
   readonly #choiceOf: number[] = [];
   /** The order of branching. Choices move to the front when they take part in a conflict. */
-  #order: number[] = [];
+  readonly #order: number[] = [];
 
   /** The last question's assumptions. Assumption i is the decision of level i + 1. */
   readonly #assumed: Literal[] = [];
   #assumedCount = 0;
+
+  readonly #onConflict: (() => void) | undefined;
+
+  /** @param onConflict May throw to give up a question that takes too long. The solver is of no use after that. */
+  constructor(onConflict?: () => void) {
+    this.#onConflict = onConflict;
+  }
+
+  /** A count of the work done so far, which is the same on every machine. */
+  get work(): number {
+    return this.#state.undone;
+  }
 
   /** Adds a choice among `size` values. Choices are numbered from 0. */
   addChoice(size: number): number {
@@ -78,6 +90,31 @@ export class Solver {
    * Work on the leading assumptions that this question shares with the last one is not repeated.
    */
   solve(assumptions: readonly Literal[], count: number): boolean {
+    const state = this.#state;
+    if (!this.#assume(assumptions, count)) return false;
+    for (let conflicts = FIRST_RESTART; ; conflicts *= 1.5) {
+      state.forgetIfCrowded();
+      const answer = this.#search(conflicts, this.#order);
+      if (answer !== undefined) return answer;
+      state.backtrack(count);
+    }
+  }
+
+  /** Visits each choice that unit propagation settles under these assumptions, but not without them. */
+  forEachForced(assumptions: readonly Literal[], count: number, visit: (choice: number, value: number) => void): void {
+    const state = this.#state;
+    if (!this.#assume(assumptions, count) || !this.#search(Number.POSITIVE_INFINITY, [])) return;
+    for (let i = state.trailLength - 1; i >= 0 && state.levelOf[state.trail[i] >> 1] > 0; i--) {
+      const choice = this.#choiceOf[state.trail[i] >> 1];
+      if (choice === NO_CHOICE) continue;
+      const offset = state.trail[i] - this.#firstLiteral[choice];
+      if (this.#sizes[choice] === 2) visit(choice, offset);
+      else if (offset % 2 === 0) visit(choice, offset / 2);
+    }
+  }
+
+  /** Goes back to what these assumptions share with the last ones. Returns false if they plainly cannot hold. */
+  #assume(assumptions: readonly Literal[], count: number): boolean {
     if (this.#contradictory) return false;
     const state = this.#state;
     const reusable = Math.min(count, this.#assumedCount, state.level);
@@ -90,17 +127,11 @@ export class Solver {
       this.#assumed[i] = assumptions[i];
     }
     this.#assumedCount = count;
-
-    for (let conflicts = FIRST_RESTART; ; conflicts *= 1.5) {
-      state.forgetIfCrowded();
-      const answer = this.#search(conflicts);
-      if (answer !== undefined) return answer;
-      state.backtrack(count);
-    }
+    return true;
   }
 
-  /** Searches until there is an answer, or `conflictsLeft` conflicts have been met. */
-  #search(conflictsLeft: number): boolean | undefined {
+  /** Searches until there is an answer, or `conflictsLeft` conflicts have been met. It branches on `order`. */
+  #search(conflictsLeft: number, order: readonly number[]): boolean | undefined {
     const state = this.#state;
     let next = 0;
     while (true) {
@@ -109,6 +140,7 @@ export class Solver {
         this.#contradictory = state.level === 0;
         if (this.#contradictory) return false;
         this.#learnFrom(conflict);
+        this.#onConflict?.();
         conflictsLeft--;
         next = 0;
       } else if (conflictsLeft <= 0) {
@@ -119,7 +151,7 @@ export class Solver {
         state.decide(assumption);
       } else {
         let decision = -1;
-        while (decision < 0 && next < this.#order.length) decision = this.#decisionFor(this.#order[next++]);
+        while (decision < 0 && next < order.length) decision = this.#decisionFor(order[next++]);
         if (decision < 0) return true;
         state.decide(decision);
       }
@@ -168,6 +200,6 @@ export class Solver {
     const front: number[] = [];
     const back: number[] = [];
     for (const choice of this.#order) (involved.has(choice) ? front : back).push(choice);
-    this.#order = front.concat(back);
+    for (const [position, choice] of front.concat(back).entries()) this.#order[position] = choice;
   }
 }

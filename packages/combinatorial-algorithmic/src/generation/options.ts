@@ -1,0 +1,50 @@
+/** How hard to work for a small suite: `fast` only builds one, and `default` goes on to construct and shrink. */
+export type Effort = "fast" | "default";
+
+/** How far a generation has come. */
+export interface Progress {
+  /** While `building` there is no complete suite yet. While `shrinking` there always is. */
+  readonly phase: "building" | "shrinking";
+  /** How much of the phase is done, from 0 to 1. Shrinking ends early when it knows that it has the smallest suite. */
+  readonly fraction: number;
+  /** The rows of the smallest complete suite so far, over all groups; 0 while building. */
+  readonly rows: number;
+}
+
+/** How to generate. */
+export interface GenerationOptions {
+  /** Any whole number. Without a time limit, the same model, seed and version give the same rows. Default: 0. */
+  readonly seed?: number | undefined;
+  /** Without a time limit, the default effort has a budget of steps that is scaled to the model. */
+  readonly effort?: Effort | undefined;
+  /** Works for this many milliseconds in place of that budget, and gives the smallest suite found by then. */
+  readonly timeLimitMs?: number | undefined;
+  /** Is called when the phase, the percentage or the number of rows changes. */
+  readonly onProgress?: ((progress: Progress) => void) | undefined;
+  /** Stops the work. While building, its reason is thrown. While shrinking, the best suite so far is the result. */
+  readonly signal?: AbortSignal | undefined;
+}
+
+/** The time limit came before any complete suite. */
+export class TimeLimitError extends Error {
+  override readonly name: string = "TimeLimitError";
+
+  constructor(timeLimitMs: number) {
+    super(`no complete suite was found within the time limit of ${timeLimitMs} ms`);
+  }
+}
+
+export function checkOptions({ effort = "default", timeLimitMs, onProgress, signal }: GenerationOptions): void {
+  if (effort !== "fast" && effort !== "default") {
+    throw new RangeError(`the effort must be "fast" or "default", but is ${JSON.stringify(effort)}`);
+  }
+  if (timeLimitMs !== undefined && !(Number.isFinite(timeLimitMs) && timeLimitMs > 0)) {
+    throw new RangeError(`the time limit must be a finite number of milliseconds above 0, but is ${timeLimitMs}`);
+  }
+  if (onProgress !== undefined && typeof onProgress !== "function") {
+    throw new TypeError(`onProgress must be a function, but is ${onProgress}`);
+  }
+  if (signal !== undefined && typeof signal?.throwIfAborted !== "function") {
+    throw new TypeError(`the signal must be an AbortSignal, but is ${signal}`);
+  }
+}

@@ -1,0 +1,26 @@
+import type { Expression } from "../constraint/expression.js";
+import { type Demand, demandsOf } from "../coverage/demand.js";
+import { byPriority, type SeedOptions } from "../model/primitive-seed.js";
+import type { TestModel } from "../model/test-model.js";
+import type { Tuple } from "../values/tuple.js";
+import { type Shares, sharesOf } from "./value-balance.js";
+
+/** What the rows of one group must achieve, as plain data that can be sent to another thread. */
+export interface Problem {
+  readonly sizes: readonly number[];
+  readonly rules: readonly Expression[];
+  readonly demands: readonly Demand[];
+  /** By falling priority. */
+  readonly seeds: readonly ({ readonly combination: Tuple } & Pick<SeedOptions, "mode">)[];
+  readonly shares: Shares;
+}
+
+export function problemOf(model: TestModel, rules: readonly Expression[]): Problem {
+  return {
+    sizes: model.parameterSizes,
+    rules,
+    demands: demandsOf(model),
+    seeds: byPriority(model.seeds).map(({ combination, mode }) => ({ combination, mode })),
+    shares: sharesOf(model),
+  };
+}

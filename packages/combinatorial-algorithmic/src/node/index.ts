@@ -1,0 +1,1 @@
+export { generateTestInputGroupsAsync } from "./generate-async.js";

@@ -1,0 +1,69 @@
+import { availableParallelism } from "node:os";
+import { MessageChannel, type MessagePort, Worker } from "node:worker_threads";
+import { type Expression, fold } from "../constraint/expression.js";
+import type { Problem } from "../generation/problem.js";
+import type { Helpers } from "../generation/schedule.js";
+import { Random } from "../random.js";
+import { canShrink, shrinkingBytes } from "../search/scale.js";
+import type { Search } from "../search/search.js";
+import { pack, SuitePort } from "./suite-port.js";
+
+/** There are only as many threads as have their counters and their own engine within this. */
+const MAX_TOTAL_BYTES = 2e9;
+const BYTES_PER_THREAD = 3e7;
+
+/** What a worker thread is started with. */
+export interface Assignment {
+  /** The nodes of the rules, operands first. Copying these first keeps a deep rule from overflowing the stack. */
+  readonly nodes: readonly Expression[];
+  readonly problem: Problem;
+  readonly pinned: readonly Int32Array[];
+  readonly packedRows: Int32Array;
+  readonly seed: number;
+  readonly budget: number;
+  readonly variant: number;
+  readonly port: MessagePort;
+}
+
+/** A thread for each other core. Each searches in its own way, and takes over a smaller suite when it falls behind. */
+export class ThreadPool implements Helpers {
+  readonly #threads: { readonly worker: Worker; readonly port: MessagePort; readonly line: SuitePort }[] = [];
+  #failure: Error | undefined;
+
+  constructor(search: Search, budget: number, seed: number) {
+    const { problem, best, builder } = search;
+    const fitting = canShrink(problem, best.length)
+      ? MAX_TOTAL_BYTES / (shrinkingBytes(problem) + BYTES_PER_THREAD)
+      : 1;
+    const nodes: Expression[] = [];
+    for (const rule of problem.rules) fold(rule, (node) => nodes.push(node));
+    const common = { nodes, problem, pinned: builder.pinned, packedRows: pack(best, problem.sizes.length), budget };
+    const random = new Random(seed);
+    for (let variant = 1; variant + 1 <= Math.min(availableParallelism(), fitting); variant++) {
+      const { port1, port2 } = new MessageChannel();
+      const workerData: Assignment = { ...common, seed: random.below(2 ** 32), variant, port: port2 };
+      // The caller's flags, such as a loader for its own sources, are of no use there, and some are refused.
+      const worker = new Worker(new URL("./worker.js", import.meta.url), {
+        workerData,
+        transferList: [port2],
+        execArgv: [],
+      });
+      worker.on("error", (error) => {
+        this.#failure = error;
+      });
+      this.#threads.push({ worker, port: port1, line: new SuitePort(port1, search) });
+    }
+  }
+
+  exchange(): void {
+    if (this.#failure) throw new Error("a worker thread has failed", { cause: this.#failure });
+    for (const { line } of this.#threads) line.exchangeIfDue();
+  }
+
+  dismiss(): void {
+    for (const { worker, port } of this.#threads) {
+      port.close();
+      void worker.terminate();
+    }
+  }
+}

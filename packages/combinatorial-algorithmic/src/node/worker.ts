@@ -1,0 +1,13 @@
+// A helper's thread. It searches until it has the smallest suite, or is ended.
+import { workerData } from "node:worker_threads";
+import { ConstraintSystem } from "../constraint/constraint-system.js";
+import { Search } from "../search/search.js";
+import { SuitePort, unpack } from "./suite-port.js";
+import type { Assignment } from "./thread-pool.js";
+
+const { problem, pinned, packedRows, seed, budget, variant, port }: Assignment = workerData;
+const search = new Search(problem, new ConstraintSystem(problem.sizes, problem.rules), seed, pinned);
+search.offer(unpack(packedRows, problem.sizes.length));
+const line = new SuitePort(port, search);
+for (const _ of search.improve(budget, variant)) line.exchangeIfDue();
+line.exchange();

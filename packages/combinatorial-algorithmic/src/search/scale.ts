@@ -1,0 +1,39 @@
+// How much work and memory the search for a smaller suite takes and is given. Work is counted as in `WORK_PER_MS`.
+import { sumOverSets } from "../coverage/demand.js";
+import type { Problem } from "../generation/problem.js";
+import { SetTable } from "../shrinking/set-table.js";
+import { MAX_TALLIED_ROWS, TALLY_BYTES_PER_TUPLE, Tally } from "../shrinking/tally.js";
+
+/** The most memory that the counters of one search may take. */
+export const MAX_SHRINKING_BYTES = 8e8;
+
+/** Milliseconds for a model that a test author writes by hand, rising to a quarter of a second with its width. */
+const WORK_PER_SQUARED_SET = 250;
+const MAX_WIDTH_BUDGET = 2e7;
+/** Beyond that, in step with what there is to gain, up to several seconds. */
+const WORK_PER_TUPLE_AND_ROW = 5;
+const MAX_BUDGET = 4e8;
+
+export function setCountOf({ demands }: Problem): number {
+  return sumOverSets(demands, () => 1);
+}
+
+export function tupleCountOf({ demands, sizes }: Problem): number {
+  return sumOverSets(demands, (parameter) => sizes[parameter]);
+}
+
+export function shrinkingBytes(problem: Problem): number {
+  return SetTable.bytesFor(problem.demands) + TALLY_BYTES_PER_TUPLE * tupleCountOf(problem);
+}
+
+export function canShrink(problem: Problem, rowCount: number): boolean {
+  return rowCount <= MAX_TALLIED_ROWS && shrinkingBytes(problem) <= MAX_SHRINKING_BYTES;
+}
+
+/** The budget of the default effort, for a suite that was built with that many rows. */
+export function defaultBudget(problem: Problem, rowCount: number): number {
+  const sets = setCountOf(problem);
+  const byWidth = Math.min(MAX_WIDTH_BUDGET, WORK_PER_SQUARED_SET * Math.max(sets, 45) ** 2);
+  const byGain = Math.min(MAX_BUDGET, WORK_PER_TUPLE_AND_ROW * tupleCountOf(problem) * rowCount);
+  return Math.max(byWidth, byGain, 3 * Tally.workToCount(sets, rowCount));
+}

@@ -1,0 +1,207 @@
+import { ConstraintSystem } from "../constraint/constraint-system.js";
+import type { Brief, Means, SymbolArray } from "../construction/brief.js";
+import { recipesFor } from "../construction/recipes.js";
+import { quickLowerBound } from "../coverage/census.js";
+import { Builder } from "../generation/builder.js";
+import type { Problem } from "../generation/problem.js";
+import { Random } from "../random.js";
+import { rebalance } from "../shrinking/rebalance.js";
+import { SetTable } from "../shrinking/set-table.js";
+import { Shrinker } from "../shrinking/shrinker.js";
+import { Tally } from "../shrinking/tally.js";
+import type { Steps } from "../values/steps.js";
+import { canShrink, setCountOf } from "./scale.js";
+import { Site, survivesConstraints } from "./site.js";
+
+type Rows = Int32Array[];
+
+/** Shares of the budget: for all the starts, for one that is searched for, and for each start's trial. */
+const STARTS_SHARE = 0.45;
+const RECIPE_SHARE = 0.2;
+const TRIAL_SHARE = 0.06;
+const MAX_TRIALS = 4;
+/** A start that is this much larger than the smallest gets no trial. */
+const MAX_HANDICAP = 1.3;
+/** The shrinker's settings, which take turns whenever one has found nothing for its share of the budget. */
+const CALMS = [1, 16, 256];
+const PATIENCE_SHARE = 0.1;
+/** This keeps a shrinker's step numbers and weights within 31 bits. */
+const MAX_PATIENCE = 1e9;
+const WORK_PER_PAUSE = 20_000;
+const MAX_BOUND_WORK = 1e7;
+
+/**
+ * The search for one group's smallest suite: build one, construct others, shrink each for a while, and go on with
+ * the best. From the end of `build` on, `best` is a complete suite at every pause.
+ */
+export class Search {
+  readonly problem: Problem;
+  readonly system: ConstraintSystem;
+  readonly builder: Builder;
+  best: Rows = [];
+  /** No suite that begins with the seeds' rows is smaller. */
+  #floor = 0;
+  readonly #random: Random;
+  #table: SetTable | undefined;
+  #work = 0;
+  /** What the first build took. */
+  #buildWork = 0;
+
+  /**
+   * @param system The problem's rules, which must be satisfiable.
+   * @param pinned Where another search has placed the seeds, if the two are to exchange suites.
+   */
+  constructor(problem: Problem, system: ConstraintSystem, seed?: number, pinned?: readonly Int32Array[]) {
+    this.problem = problem;
+    this.system = system;
+    this.#random = new Random(seed);
+    this.builder = new Builder(problem, system, this.#random, pinned);
+  }
+
+  /** The work done since the first build. */
+  get work(): number {
+    return this.#work + this.system.work;
+  }
+
+  get isOptimal(): boolean {
+    return this.best.length <= this.#floor;
+  }
+
+  *build(): Steps {
+    this.best = yield* this.builder.build();
+    this.#buildWork = this.system.work + this.#countWork;
+    this.#work = -this.system.work;
+  }
+
+  /** Takes a complete suite of the same problem, if it is the smallest so far. */
+  offer(rows: Rows): void {
+    if (rows.length < this.best.length || this.best.length === 0) this.best = rows;
+  }
+
+  /**
+   * Looks for smaller suites until one is known to be the smallest. `budget` is the work to plan for, and it is
+   * for the caller to stop there or elsewhere.
+   * @param variant Searches that run side by side differ in this, and so start with different settings.
+   */
+  *improve(budget: number, variant = 0): Steps {
+    const { problem, system, builder } = this;
+    const bound = quickLowerBound(system, problem.demands, this.best, Math.min(budget, MAX_BOUND_WORK));
+    this.#floor = Math.max(1, builder.pinned.length, bound);
+    const starts = (yield* this.#findStarts(budget)).filter((rows) => canShrink(problem, rows.length));
+    if (this.isOptimal || !canShrink(problem, this.best.length)) return;
+
+    const firstCalm = this.#firstCalm + variant;
+    const trialWork = TRIAL_SHARE * budget;
+    if (starts.length > 1 && 4 * this.#countWork < trialWork) {
+      for (const rows of starts) {
+        const end = this.work + trialWork;
+        yield* this.#shrink(rows, CALMS[firstCalm % CALMS.length], () => this.work >= end);
+      }
+    }
+    const patience = Math.min(MAX_PATIENCE, Math.max(PATIENCE_SHARE * budget, 10 * this.#countWork));
+    for (let turn = firstCalm; !this.isOptimal; turn++) {
+      // A suite from elsewhere is taken over once the wait has cost more than counting it anew does.
+      const isOver = (own: number, waited: number): boolean =>
+        waited > (this.best.length < own ? Math.max(patience / 8, 2 * this.#countWork) : patience);
+      yield* this.#shrink(this.best, CALMS[turn % CALMS.length], isOver);
+    }
+  }
+
+  /** The work that `finish` takes at most, apart from the solver's. */
+  get finishingWork(): number {
+    const isWeighted = this.problem.shares.some((shares) => shares.some((share) => share < 1));
+    const work = 3 * this.#countWork + 30 * setCountOf(this.problem);
+    return canShrink(this.problem, this.best.length) && (isWeighted || work < 2e6) ? work : 0;
+  }
+
+  /** Shrinking has no regard for weights, so this shares out the free cells of `best` anew. It frees the counters. */
+  *finish(): Steps {
+    const work = this.finishingWork;
+    if (work > 0) {
+      const tally = yield* this.#count(this.best);
+      this.best = yield* rebalance(tally, this.system, this.builder.pinned, this.problem.shares, work / 2);
+    }
+    this.#table = undefined;
+  }
+
+  get #firstCalm(): number {
+    return this.best.length > 100 ? 1 : 0;
+  }
+
+  get #countWork(): number {
+    return Tally.workToCount(setCountOf(this.problem), this.best.length);
+  }
+
+  /** The built suite and the completed constructions that are worth a trial, smallest first. */
+  *#findStarts(budget: number): Steps<Rows[]> {
+    const starts = [this.best];
+    const site = new Site(this.problem, this.builder.liveValues);
+    const recipes = site.isOpen && !this.isOptimal ? recipesFor(site.sizes, site.strength, this.best.length) : [];
+    for (const [index, recipe] of recipes.entries()) {
+      const left = STARTS_SHARE * budget - this.work - this.#buildWork;
+      if (this.isOptimal || left < 0) break;
+      const means = this.#meansOf(Math.min(RECIPE_SHARE * budget, left / Math.min(2, recipes.length - index)));
+      const array = "compute" in recipe ? recipe.compute() : yield* recipe.search(means, this.best.length);
+      const partial = array && site.place(array);
+      if (!partial || !survivesConstraints(partial, this.system)) continue;
+      const rows = yield* this.builder.build(partial);
+      this.#work += this.#countWork + 10 * rows.length * site.sizes.length;
+      this.offer(rows);
+      starts.push(rows);
+    }
+    return starts
+      .filter((rows) => rows.length <= MAX_HANDICAP * this.best.length)
+      .sort((a, b) => a.length - b.length)
+      .slice(0, MAX_TRIALS);
+  }
+
+  #meansOf(budget: number): Means {
+    const spend = (work: number): void => {
+      this.#work += work;
+    };
+    return { random: this.#random, budget, spend, solve: (brief, share) => this.#solve(brief, share) };
+  }
+
+  *#solve({ strength, symbols, columns }: Omit<Brief, "maxRows">, budget: number): Steps<SymbolArray> {
+    const sizes = new Array<number>(columns).fill(symbols);
+    const demands = [[{ parameters: [...sizes.keys()], strength }]];
+    const shares = sizes.map(() => new Array<number>(symbols).fill(1));
+    const problem = { sizes, rules: [], demands, seeds: [], shares };
+    const inner = new Search(problem, new ConstraintSystem(sizes, []), this.#random.below(2 ** 30));
+    yield* inner.build();
+    for (const _ of inner.improve(budget)) {
+      if (inner.work >= budget) break;
+      yield;
+    }
+    this.#work += inner.work;
+    return inner.best;
+  }
+
+  /** @param isOver Is asked with the size of this shrinker's smallest suite, and the work done since it was found. */
+  *#shrink(rows: Rows, calm: number, isOver: (own: number, waited: number) => boolean): Steps {
+    if (this.isOptimal) return;
+    const { system } = this;
+    const options = { system, pinned: this.builder.pinned, random: this.#random, calm };
+    const shrinker = new Shrinker(yield* this.#count(rows), options);
+    let own = rows.length;
+    let foundAt = this.work;
+    while (!this.isOptimal && !isOver(own, this.work - foundAt)) {
+      const before = shrinker.work;
+      const pause = before + system.work + WORK_PER_PAUSE;
+      if (shrinker.isComplete) shrinker.dropRow();
+      while (!shrinker.isComplete && shrinker.work + system.work < pause) shrinker.step();
+      if (shrinker.isComplete && shrinker.rowCount < this.best.length) this.best = shrinker.rows;
+      this.#work += shrinker.work - before;
+      if (shrinker.isComplete) [own, foundAt] = [shrinker.rowCount, this.work];
+      yield;
+    }
+  }
+
+  *#count(rows: Rows): Steps<Tally> {
+    if (!this.#table) this.#work += 10 * setCountOf(this.problem);
+    this.#table ??= new SetTable(this.problem.sizes, this.problem.demands);
+    const tally = yield* Tally.count(this.#table, rows);
+    this.#work += Tally.workToCount(this.#table.setCount, rows.length) + this.#table.tupleCount / 2;
+    return tally;
+  }
+}

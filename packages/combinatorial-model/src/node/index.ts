@@ -1,0 +1,1 @@
+export { generateAsync } from "./generate-async.js";

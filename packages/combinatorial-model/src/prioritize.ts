@@ -1,0 +1,29 @@
+import { GroupSpecificTestModel, NO_VALUE, prioritizeTestInputs } from "@swage/combinatorial-algorithmic";
+import type { AnyRow } from "./definition/definition.js";
+import { ModelError } from "./messages/model-error.js";
+import { show } from "./messages/show.js";
+import { type Model, translationOf } from "./model.js";
+import { withinLimits } from "./plan.js";
+import { mapList } from "./translation/shape.js";
+
+/**
+ * Orders any suite so that a run that is cut short has covered as much as it could: first a row for each seed, by
+ * priority; then heavier rows before lighter ones; and among equals the row that adds most combinations.
+ * Rows that break a constraint or make an error go last, as they were.
+ * @returns The same row objects, in a new array.
+ * @throws ModelError if a row lacks a parameter, or has a name or a value that the model does not.
+ */
+export function prioritize<Row>(model: Model<Row>, rows: readonly NoInfer<Row>[]): Row[] {
+  const { integerModel, table } = translationOf(model);
+  const rowByTuple = new Map(
+    mapList(["rows"], rows, (row, path) => {
+      const tuple = table.toTuple(path, row as AnyRow);
+      const lacking = table.names[tuple.indexOf(NO_VALUE)];
+      if (lacking !== undefined) throw new ModelError(path, `the row has no value for ${show(lacking)}`);
+      return [tuple, row];
+    }),
+  );
+  const positive = GroupSpecificTestModel.positive(integerModel, integerModel.constraintChecker);
+  const ordered = withinLimits(() => prioritizeTestInputs(positive, [...rowByTuple.keys()]));
+  return ordered.map((tuple) => rowByTuple.get(tuple) as Row);
+}
