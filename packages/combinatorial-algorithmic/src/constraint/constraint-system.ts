@@ -5,7 +5,7 @@ import { Component } from "./component.js";
 import type { Expression } from "./expression.js";
 
 /** Setting a literal takes about as long as evaluating this many gates. */
-const SOLVER_WORK_FACTOR = 5;
+const SOLVER_WORK_FACTOR = 8;
 
 /** A row in the making. `completion` is a valid row that contains `cells`: the proof that they can be completed. */
 export interface PartialRow {

@@ -46,12 +46,13 @@ export class HashFamily {
     return this.best[0]?.length ?? 0;
   }
 
-  /** Searches until there are `wanted` columns, or the work reaches `budget`. */
+  /** Searches until there are `wanted` columns, or `budget` will not do for that. */
   *grow(wanted: number, budget: number): Steps {
     const { strength, layers } = this.shape;
     const random = this.#random;
     let last = -1;
-    while (this.columnCount < wanted && this.work < budget) {
+    let end = budget;
+    while (this.columnCount < wanted && this.work < end) {
       if (this.#dependentSets.length === 0) {
         last = this.#columns.push(new Int32Array(layers * strength)) - 1;
       } else {
@@ -60,6 +61,8 @@ export class HashFamily {
       }
       this.#place(last);
       if (this.#dependentSets.length === 0) {
+        // Each column is harder than the last, so the more are missing, the sooner a wait for one is given up.
+        end = Math.min(budget, this.work + budget / Math.max(1, wanted - this.#columns.length));
         this.best = Array.from({ length: layers }, (_, layer) =>
           this.#columns.map((vectors) => [...vectors.subarray(layer * strength, (layer + 1) * strength)]),
         );

@@ -16,6 +16,8 @@ export class Builder {
   readonly pinned: readonly Int32Array[];
   /** How far the current build has come, from 0 to 1. */
   fraction = 0;
+  /** The work of all builds so far, apart from the solver's. */
+  work = 0;
   readonly #problem: Problem;
   readonly #system: ConstraintSystem;
   readonly #random: Random;
@@ -41,8 +43,9 @@ export class Builder {
       draft.appendWhatFits(shorten([...cells]));
       yield;
     }
-    yield* coverColumnByColumn(draft, this.#problem.demands, this.liveValues, (fraction) => {
+    yield* coverColumnByColumn(draft, this.#problem.demands, this.liveValues, (fraction, work) => {
       this.fraction = fraction;
+      this.work += work + 5 * draft.rows.length;
     });
     // An error constraint without parameters asks only for the empty tuple, which belongs to no column.
     if (draft.rows.length === 0) draft.append({ parameters: [], values: [] });

@@ -10,6 +10,8 @@ import type { ShortTuple } from "../values/tuple.js";
 export class ColumnCoverage {
   /** After `score`: per value, how many uncovered tuples it would add to the row. */
   readonly gains: Int32Array;
+  /** The work done so far, as budgets count it. */
+  work: number;
 
   readonly #column: number;
   readonly #prefixes: TupleIndex;
@@ -36,6 +38,7 @@ export class ColumnCoverage {
     const prefixes = new TupleIndex(sizes, partners);
     const words = (sizes[column] + 31) >> 5;
     this.gains = new Int32Array(sizes[column]);
+    this.work = 10 * prefixes.setCount;
     this.#column = column;
     this.#prefixes = prefixes;
     this.#wordsPerPrefix = words;
@@ -71,6 +74,7 @@ export class ColumnCoverage {
     let hitsLength = 0;
     let kept = 0;
     gains.fill(0);
+    this.work += 10 + this.#activeCount;
     for (let i = 0, count = this.#activeCount; i < count; i++) {
       const set = activeSets[i];
       if (this.#uncoveredInSet[set] === 0) continue;
@@ -100,6 +104,7 @@ export class ColumnCoverage {
   cover(cells: Int32Array): void {
     const activeSets = this.#activeSets;
     const value = cells[this.#column];
+    this.work += 10 + this.#activeCount;
     let kept = 0;
     for (let i = 0, count = this.#activeCount; i < count; i++) {
       const set = activeSets[i];

@@ -14,13 +14,13 @@ const PER_STEP = 32;
 /**
  * Extends `draft` until it covers every possible tuple of `demands`. Rows that it has already count.
  * @param liveValues Per parameter, the values that occur in some valid row.
- * @param onColumn Is told after each column about how much of the work is done, from 0 to 1.
+ * @param onColumn Is told after each column how far the suite has come, from 0 to 1, and what the column took.
  */
 export function* coverColumnByColumn(
   draft: Draft,
   demands: readonly Demand[],
   liveValues: readonly (readonly number[])[],
-  onColumn: (fraction: number) => void,
+  onColumn: (fraction: number, work: number) => void,
 ): Steps {
   const { sizes } = draft.system;
   const earlier = new Set<number>();
@@ -29,7 +29,7 @@ export function* coverColumnByColumn(
     earlier.add(column);
     yield* growHorizontally(draft, column, coverage);
     yield* growVertically(draft, column, [...earlier], coverage);
-    onColumn((earlier.size / sizes.length) ** widestOf(demands));
+    onColumn((earlier.size / sizes.length) ** widestOf(demands), coverage.work);
   }
 }
 

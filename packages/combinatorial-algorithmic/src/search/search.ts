@@ -24,6 +24,7 @@ const MAX_TRIALS = 4;
 const MAX_HANDICAP = 1.3;
 /** The shrinker's settings, which take turns whenever one has found nothing for its share of the budget. */
 const CALMS = [1, 16, 256];
+const FEW_ROWS = 200;
 const PATIENCE_SHARE = 0.1;
 /** This keeps a shrinker's step numbers and weights within 31 bits. */
 const MAX_PATIENCE = 1e9;
@@ -60,7 +61,7 @@ export class Search {
 
   /** The work done since the first build. */
   get work(): number {
-    return this.#work + this.system.work;
+    return this.#work + this.builder.work + this.system.work;
   }
 
   get isOptimal(): boolean {
@@ -69,8 +70,8 @@ export class Search {
 
   *build(): Steps {
     this.best = yield* this.builder.build();
-    this.#buildWork = this.system.work + this.#countWork;
-    this.#work = -this.system.work;
+    this.#buildWork = this.work;
+    this.#work -= this.#buildWork;
   }
 
   /** Takes a complete suite of the same problem, if it is the smallest so far. */
@@ -124,8 +125,9 @@ export class Search {
     this.#table = undefined;
   }
 
+  /** Few rows under constraints need a restless search. Elsewhere that costs a little. */
   get #firstCalm(): number {
-    return this.best.length > 100 ? 1 : 0;
+    return this.problem.rules.length > 0 && this.best.length < FEW_ROWS ? 0 : 1;
   }
 
   get #countWork(): number {
@@ -145,7 +147,6 @@ export class Search {
       const partial = array && site.place(array);
       if (!partial || !survivesConstraints(partial, this.system)) continue;
       const rows = yield* this.builder.build(partial);
-      this.#work += this.#countWork + 10 * rows.length * site.sizes.length;
       this.offer(rows);
       starts.push(rows);
     }

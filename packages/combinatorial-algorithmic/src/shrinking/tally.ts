@@ -38,7 +38,7 @@ export class Tally {
 
   /** The work that it takes to count a suite. */
   static workToCount(setCount: number, rowCount: number): number {
-    return setCount * (6 + rowCount / 4);
+    return setCount * (6 + rowCount / 2);
   }
 
   static *count(table: SetTable, rows: readonly Int32Array[]): Steps<Tally> {
@@ -96,7 +96,7 @@ export class Tally {
       if (before < TWO_ROWS) this.#afterJoining(gained, before, row, parameter, records, at);
     }
     cells[start + parameter] = value;
-    this.work += records.length / length;
+    this.work += 2 + Math.floor(records.length / 5);
   }
 
   /** Takes a row out of the suite. Its number is not used again. */
