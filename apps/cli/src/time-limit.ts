@@ -2,7 +2,7 @@ import { runInNewContext } from "node:vm";
 import { TimeLimitError } from "@swage/combinatorial-model";
 
 /** What it takes to write a small suite and to end the process. */
-const EXIT_MS = 40;
+const EXIT_MS = 70;
 /** Node's timers take no more, which is 24 days. */
 const MAX_TIMER_MS = 2 ** 31 - 1;
 

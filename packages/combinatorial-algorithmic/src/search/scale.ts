@@ -7,11 +7,11 @@ import { MAX_TALLIED_ROWS, TALLY_BYTES_PER_TUPLE, Tally } from "../shrinking/tal
 /** The most memory that the counters of one search may take. */
 export const MAX_SHRINKING_BYTES = 8e8;
 
-/** Milliseconds for a model that a test author writes by hand, rising to over a hundred with its width. */
+/** Milliseconds for a model that a test author writes by hand, rising to about a hundred with its width. */
 const WORK_PER_SQUARED_SET = 250;
-const MAX_WIDTH_BUDGET = 1.2e7;
+const MAX_WIDTH_BUDGET = 8e6;
 /** Beyond that, in step with what there is to gain, up to several seconds. */
-const WORK_PER_TUPLE_AND_ROW = 3.5;
+const WORK_PER_TUPLE_AND_ROW = 2.5;
 const MAX_BUDGET = 4e8;
 
 export function setCountOf({ demands }: Problem): number {

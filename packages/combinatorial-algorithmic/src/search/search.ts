@@ -25,7 +25,9 @@ const MAX_HANDICAP = 1.3;
 /** The shrinker's settings, which take turns whenever one has found nothing for its share of the budget. */
 const CALMS = [1, 16, 256];
 const FEW_ROWS = 200;
-const PATIENCE_SHARE = 0.1;
+const PATIENCE_SHARE = 0.04;
+/** After this many such turns in a row, the search goes back to one of its starts. */
+const IDLE_TURNS = 3;
 /** This keeps a shrinker's step numbers and weights within 31 bits. */
 const MAX_PATIENCE = 1e9;
 const WORK_PER_PAUSE = 20_000;
@@ -89,22 +91,29 @@ export class Search {
     const bound = quickLowerBound(system, problem.demands, this.best, Math.min(budget, MAX_BOUND_WORK));
     this.#floor = Math.max(1, builder.pinned.length, bound);
     const starts = (yield* this.#findStarts(budget)).filter((rows) => canShrink(problem, rows.length));
-    if (this.isOptimal || !canShrink(problem, this.best.length)) return;
+    if (this.isOptimal || starts.length === 0) return;
 
-    const firstCalm = this.#firstCalm + variant;
+    let turn = this.#firstCalm + variant;
     const trialWork = TRIAL_SHARE * budget;
     if (starts.length > 1 && 4 * this.#countWork < trialWork) {
       for (const rows of starts) {
         const end = this.work + trialWork;
-        yield* this.#shrink(rows, CALMS[firstCalm % CALMS.length], () => this.work >= end);
+        yield* this.#shrink(rows, CALMS[turn % CALMS.length], () => this.work >= end);
       }
     }
+
     const patience = Math.min(MAX_PATIENCE, Math.max(PATIENCE_SHARE * budget, 10 * this.#countWork));
-    for (let turn = firstCalm; !this.isOptimal; turn++) {
-      // A suite from elsewhere is taken over once the wait has cost more than counting it anew does.
+    for (let rows = this.best, idleTurns = 0, restarts = 0; !this.isOptimal; turn++) {
+      const record = this.best.length;
+      const isOvertaken = (own: number): boolean => this.best.length < Math.min(own, record);
+      // Taking over a helper's suite means counting it anew, which is only worth it after a wait.
       const isOver = (own: number, waited: number): boolean =>
-        waited > (this.best.length < own ? Math.max(patience / 8, 2 * this.#countWork) : patience);
-      yield* this.#shrink(this.best, CALMS[turn % CALMS.length], isOver);
+        waited > (isOvertaken(own) ? Math.max(patience / 8, 2 * this.#countWork) : patience);
+      const reached = yield* this.#shrink(rows, CALMS[turn % CALMS.length], isOver);
+      idleTurns = reached.length < rows.length || isOvertaken(reached.length) ? 0 : idleTurns + 1;
+      rows = isOvertaken(reached.length) ? this.best : reached;
+      // A suite keeps the mark of its start, and a start that led early may be a dead end.
+      if (idleTurns >= IDLE_TURNS) [rows, idleTurns] = [starts[starts.length - 1 - (restarts++ % starts.length)], 0];
     }
   }
 
@@ -178,24 +187,28 @@ export class Search {
     return inner.best;
   }
 
-  /** @param isOver Is asked with the size of this shrinker's smallest suite, and the work done since it was found. */
-  *#shrink(rows: Rows, calm: number, isOver: (own: number, waited: number) => boolean): Steps {
-    if (this.isOptimal) return;
+  /**
+   * Returns the smallest suite that it has reached from `rows`.
+   * @param isOver Is asked with the size of that, and the work done since it was found.
+   */
+  *#shrink(rows: Rows, calm: number, isOver: (own: number, waited: number) => boolean): Steps<Rows> {
+    if (this.isOptimal) return rows;
     const { system } = this;
     const options = { system, pinned: this.builder.pinned, random: this.#random, calm };
     const shrinker = new Shrinker(yield* this.#count(rows), options);
-    let own = rows.length;
-    let foundAt = this.work;
-    while (!this.isOptimal && !isOver(own, this.work - foundAt)) {
+    let reached = rows;
+    let reachedAt = this.work;
+    while (!this.isOptimal && !isOver(reached.length, this.work - reachedAt)) {
       const before = shrinker.work;
       const pause = before + system.work + WORK_PER_PAUSE;
       if (shrinker.isComplete) shrinker.dropRow();
       while (!shrinker.isComplete && shrinker.work + system.work < pause) shrinker.step();
-      if (shrinker.isComplete && shrinker.rowCount < this.best.length) this.best = shrinker.rows;
+      if (shrinker.isComplete) [reached, reachedAt] = [shrinker.rows, this.work];
       this.#work += shrinker.work - before;
-      if (shrinker.isComplete) [own, foundAt] = [shrinker.rowCount, this.work];
+      this.offer(reached);
       yield;
     }
+    return reached;
   }
 
   *#count(rows: Rows): Steps<Tally> {
