@@ -64,7 +64,7 @@ function symbolCountsFor(sizes: readonly number[], strength: number, maxRows: nu
   }
   let below = sizes[strength - 1] - 1;
   while (below > 2 && !isPrimePower(below)) below--;
-  return below > 2 ? [...counts, below] : counts;
+  return below > 2 && below ** strength <= maxRows ? [...counts, below] : counts;
 }
 
 function orthogonalRecipes({ symbols, strength, columns }: Brief, isWorthwhile: Filter): Recipe[] {

@@ -9,6 +9,8 @@ import { affineGroup, cyclicGroup, orbitCount, type SymbolGroup } from "./symbol
 const MAX_SPARE_COLUMNS = 8;
 const MAX_FIXED_SYMBOLS = 4;
 const MAX_CONTESTANTS = 32;
+/** The most numbers that their tables may hold together. */
+const MAX_ENTRIES = 1e7;
 /** A search that cannot try this many changes is not begun. */
 const MIN_TRIALS = 300;
 
@@ -18,12 +20,15 @@ const MIN_TRIALS = 300;
  */
 export function* symmetricArray(brief: Brief, means: Means): Steps<SymbolArray | undefined> {
   const { strength, symbols, columns } = brief;
-  const trialWork = 2 * strength * binomial(columns, strength - 1) + symbols ** strength / 10;
-  const affordable = Math.min(MAX_CONTESTANTS, Math.floor(means.budget / (MIN_TRIALS * trialWork)));
+  const entries = binomial(columns, strength) * strength * (strength + 1) + symbols ** strength;
+  const leastWork = 10 * entries + MIN_TRIALS * 2 * strength * binomial(columns, strength - 1);
+  const affordable = Math.floor(Math.min(MAX_CONTESTANTS, MAX_ENTRIES / entries, means.budget / leastWork));
   if (affordable === 0) return undefined;
   let searches: StarterSearch[] = [];
   for (const symmetry of promisingSymmetries(brief).slice(0, affordable)) {
-    searches.push(new StarterSearch(symmetry, means.random));
+    const search = new StarterSearch(symmetry, means.random);
+    means.spend(search.work);
+    searches.push(search);
     yield;
   }
 

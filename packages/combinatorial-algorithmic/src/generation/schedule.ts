@@ -1,5 +1,5 @@
 import { orderingWork } from "../coverage/early-order.js";
-import { defaultBudget, setCountOf } from "../search/scale.js";
+import { canShrink, defaultBudget, MAX_TOTAL_BUDGET, setCountOf } from "../search/scale.js";
 import type { Search } from "../search/search.js";
 import { type Steps, WORK_PER_MS } from "../values/steps.js";
 import { TimeLimitError } from "./options.js";
@@ -20,8 +20,10 @@ const SOLO_MS = 25;
 const MIN_HELPED_MS = 200;
 /** What it takes to check a cell, and to hand it over. */
 const WORK_PER_RESULT_CELL = 20;
-/** Laying out the sets has no pause, so it is not begun without the time for it. */
+/** Laying out the sets is the longest stretch without a pause, and may have just begun when the time is up. */
 const WORK_PER_LAID_OUT_SET = 30;
+/** The closing work runs once, before the engine has optimised it. */
+const CLOSING_MARGIN = 2;
 
 /**
  * Improves each built suite in turn, within its default budget or its share of the time.
@@ -42,7 +44,8 @@ export function* improveAll(searches: readonly Search[], supervisor: Supervisor,
     const report = (fraction: number): void =>
       supervisor.report("shrinking", (done + weight * fraction) / total, rows - built.length + search.best.length);
     try {
-      if (!supervisor.hasTimeLimit) yield* improveWithin(search, weight, supervisor, report);
+      if (!supervisor.hasTimeLimit)
+        yield* improveWithin(search, weight * Math.min(1, MAX_TOTAL_BUDGET / total), supervisor, report);
       else yield* improveFor(search, ms, supervisor, report, recruit);
       if (search.best !== built) yield* search.finish();
     } catch (error) {
@@ -67,7 +70,7 @@ function* improveWithin(search: Search, budget: number, supervisor: Supervisor, 
 }
 
 function* improveFor(search: Search, ms: number, supervisor: Supervisor, report: Reporter, recruit?: Recruiter): Steps {
-  if (supervisor.isAborted || ms * WORK_PER_MS < WORK_PER_LAID_OUT_SET * setCountOf(search.problem)) return;
+  if (supervisor.isAborted || ms <= 0) return;
   const startMsLeft = supervisor.msLeft;
   let helpers: Helpers | undefined;
   try {
@@ -87,7 +90,8 @@ function* improveFor(search: Search, ms: number, supervisor: Supervisor, report:
 /** The work that is left to do on a suite when its search has ended. */
 function closingWork({ problem, best, finishingWork }: Search): number {
   const handingOver = WORK_PER_RESULT_CELL * best.length * problem.sizes.length;
-  return finishingWork + orderingWork(problem.demands, best.length) + handingOver;
+  const overrun = canShrink(problem, best.length) ? WORK_PER_LAID_OUT_SET * setCountOf(problem) : 0;
+  return overrun + finishingWork + CLOSING_MARGIN * (orderingWork(problem.demands, best.length) + handingOver);
 }
 
 function sum(amounts: readonly number[]): number {

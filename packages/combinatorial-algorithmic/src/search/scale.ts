@@ -5,14 +5,17 @@ import { SetTable } from "../shrinking/set-table.js";
 import { MAX_TALLIED_ROWS, TALLY_BYTES_PER_TUPLE, Tally } from "../shrinking/tally.js";
 
 /** The most memory that the counters of one search may take. */
-export const MAX_SHRINKING_BYTES = 8e8;
+const MAX_SHRINKING_BYTES = 8e8;
 
 /** Milliseconds for a model that a test author writes by hand, rising to about a hundred with its width. */
-const WORK_PER_SQUARED_SET = 250;
+const WORK_PER_CUBED_SET = 1.5;
+const MIN_BUDGET = 1e5;
 const MAX_WIDTH_BUDGET = 8e6;
 /** Beyond that, in step with what there is to gain, up to several seconds. */
 const WORK_PER_TUPLE_AND_ROW = 2.5;
 const MAX_BUDGET = 4e8;
+/** A model may have hundreds of negative groups. Past this sum, their budgets are scaled down alike. */
+export const MAX_TOTAL_BUDGET = 1e9;
 
 export function setCountOf({ demands }: Problem): number {
   return sumOverSets(demands, () => 1);
@@ -33,7 +36,7 @@ export function canShrink(problem: Problem, rowCount: number): boolean {
 /** The budget of the default effort, for a suite that was built with that many rows. */
 export function defaultBudget(problem: Problem, rowCount: number): number {
   const sets = setCountOf(problem);
-  const byWidth = Math.min(MAX_WIDTH_BUDGET, WORK_PER_SQUARED_SET * Math.max(sets, 45) ** 2);
+  const byWidth = Math.min(MAX_WIDTH_BUDGET, WORK_PER_CUBED_SET * sets * sets * sets);
   const byGain = Math.min(MAX_BUDGET, WORK_PER_TUPLE_AND_ROW * tupleCountOf(problem) * rowCount);
-  return Math.max(byWidth, byGain, 2 * Tally.workToCount(sets, rowCount));
+  return Math.max(MIN_BUDGET, byWidth, byGain, 2 * Tally.workToCount(sets, rowCount));
 }

@@ -30,7 +30,7 @@ const PATIENCE_SHARE = 0.04;
 const IDLE_TURNS = 3;
 /** This keeps a shrinker's step numbers and weights within 31 bits. */
 const MAX_PATIENCE = 1e9;
-const WORK_PER_PAUSE = 20_000;
+const WORK_PER_PAUSE = 5000;
 const MAX_BOUND_WORK = 1e7;
 
 /**
