@@ -1,0 +1,56 @@
+// Prints the tables of docs/performance.md. Usage: pnpm bench [--limit SECONDS] [PATTERN]
+import { availableParallelism, cpus } from "node:os";
+import { parseArgs } from "node:util";
+import { faultsOf } from "./check.js";
+import { type Measurement, measure } from "./measure.js";
+import { type BenchModel, COMPARED, GROWING, usualModels } from "./models.js";
+import { TOOLS } from "./tools.js";
+
+const USUAL_MODELS = 200;
+
+const { values, positionals } = parseArgs({
+  options: { limit: { type: "string", default: "120" } },
+  allowPositionals: true,
+});
+const limit = Number(values.limit);
+if (!(Number.isInteger(limit) && limit > 0))
+  throw new RangeError(`--limit must be whole seconds, but is ${values.limit}`);
+const isChosen = (name: string): boolean => name.includes(positionals[0] ?? "");
+
+console.log(`Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0]?.model}`);
+printTable(Object.keys(TOOLS), COMPARED);
+printTable(["Swage", "Swage, fast"], GROWING);
+if (isChosen("usual")) printUsual();
+
+function printTable(tools: readonly string[], models: readonly BenchModel[]): void {
+  const chosen = models.filter(({ name }) => isChosen(name));
+  if (chosen.length === 0) return;
+  console.log(`\n| Model | t | ${tools.join(" | ")} |\n|${" --- |".repeat(tools.length + 2)}`);
+  for (const model of chosen) {
+    const results = tools.map((tool) => measure(tool, [model], limit));
+    const faults = faultsOf(
+      model,
+      results.map((result) => (typeof result === "string" ? [] : result.runs[0].rows)),
+    );
+    const cells = results.map((result, i) => (typeof result === "string" ? result : cellOf(result, faults[i])));
+    if (tools.some((tool, i) => tool.startsWith("Swage") && faults[i])) process.exitCode = 1;
+    console.log(`| ${model.name} | ${model.strength} | ${cells.join(" | ")} |`);
+  }
+}
+
+function printUsual(): void {
+  const result = measure("Swage", usualModels(USUAL_MODELS), limit);
+  if (typeof result === "string") throw new Error(`the usual models: ${result}`);
+  const [first, ...rest] = result.runs.map(({ ms }) => ms);
+  rest.sort((a, b) => a - b);
+  const figures = `first ${timeOf(first)}; then median ${timeOf(rest[rest.length >> 1])}, slowest ${timeOf(rest[rest.length - 1])}`;
+  console.log(`\n${USUAL_MODELS} usual models in one process: ${figures}`);
+}
+
+function cellOf({ runs: [{ rows, ms }], peakMegabytes }: Measurement, fault: string): string {
+  return `**${rows.length}**, ${timeOf(ms)}, ${Math.round(peakMegabytes)} MB${fault && ` (${fault})`}`;
+}
+
+function timeOf(ms: number): string {
+  return ms < 999.5 ? `${Math.round(ms)} ms` : `${(ms / 1000).toFixed(1)} s`;
+}
