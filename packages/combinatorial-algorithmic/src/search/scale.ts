@@ -10,10 +10,10 @@ const MAX_SHRINKING_BYTES = 8e8;
 /** Milliseconds for a model that a test author writes by hand, rising to about a hundred with its width. */
 const WORK_PER_CUBED_SET = 1.5;
 const MIN_BUDGET = 1e5;
-const MAX_WIDTH_BUDGET = 8e6;
+const MAX_WIDTH_BUDGET = 6e6;
 /** Beyond that, in step with what there is to gain, up to several seconds. */
-const WORK_PER_TUPLE_AND_ROW = 2.5;
-const MAX_BUDGET = 4e8;
+const WORK_PER_TUPLE_AND_ROW = 1.8;
+const MAX_BUDGET = 3.5e8;
 /** A model may have hundreds of negative groups. Past this sum, their budgets are scaled down alike. */
 export const MAX_TOTAL_BUDGET = 1e9;
 
