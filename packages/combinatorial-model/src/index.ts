@@ -1,4 +1,13 @@
-export { type CoverageStats, type Effort, type Progress, TimeLimitError } from "@swage/combinatorial-algorithmic";
+export {
+  type AlgorithmName,
+  type CoverageStats,
+  type Effort,
+  type Progress,
+  type Purpose,
+  type StrategyName,
+  TimeLimitError,
+} from "@swage/combinatorial-algorithmic";
+export { type Conflict, type ConflictOptions, type Conflicts, findConflicts, type Relaxation } from "./conflicts.js";
 export type {
   AnyRow,
   ErrorDefinition,
@@ -12,10 +21,15 @@ export type {
 export { type Weighted, weighted } from "./definition/weighted.js";
 export { generate } from "./generate.js";
 export { type Culprit, ModelError, type ModelPath } from "./messages/model-error.js";
+export { show as showValue, showCombination } from "./messages/show.js";
 export { didYouMean } from "./messages/suggestion.js";
 export { defineModel, type Model } from "./model.js";
 export type { GenerateOptions } from "./plan.js";
 export { prioritize } from "./prioritize.js";
-export { type RunOptions, run, type Test, type TestContext } from "./run.js";
-export type { Cause, Failure, RunResult } from "./run-result.js";
+export { type Discovery, type DiscoveryOptions, discoverErrors, type Rejection } from "./running/discover-errors.js";
+export { RowTimeoutError } from "./running/executor.js";
+export { rowId } from "./running/row-id.js";
+export { run } from "./running/run.js";
+export type { RunEvent, RunOptions, Test, TestContext, TestOutcome } from "./running/run-options.js";
+export type { Cause, Failure, RunResult } from "./running/run-result.js";
 export type { NegativeRow, Suite } from "./suite.js";

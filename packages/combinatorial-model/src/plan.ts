@@ -1,8 +1,11 @@
 import { type GenerationOptions, ModelTooLargeError, type TestInputGroup } from "@swage/combinatorial-algorithmic";
 import { ModelError } from "./messages/model-error.js";
-import { show } from "./messages/show.js";
+import { counted, listed, show, showCombination } from "./messages/show.js";
 import { checkKeys } from "./translation/shape.js";
 import type { Translation } from "./translation/translate.js";
+
+/** A warning names no more of an error's untested combinations than this. */
+const MISSING_SHOWN = 3;
 
 /** How to generate a suite. */
 export type GenerateOptions = GenerationOptions;
@@ -15,17 +18,32 @@ export interface Plan {
 }
 
 export function checkGenerateOptions(options: GenerateOptions): void {
-  checkKeys(["options"], options, ["seed", "effort", "timeLimitMs", "onProgress", "signal"]);
+  checkKeys(["options"], options, ["seed", "effort", "algorithm", "timeLimitMs", "onProgress", "signal"]);
 }
 
-export function planOf({ errorNames }: Translation, groups: readonly TestInputGroup[]): Plan {
-  const warnings = groups.flatMap(({ model, rows, isTooLargeToShrink }) => {
+export function planOf({ errorNames, table }: Translation, groups: readonly TestInputGroup[]): Plan {
+  const warnings: string[] = [];
+  for (const { model, rows, missingErrorTuples, isTooLargeToShrink } of groups) {
     const error = errorNames.has(model.id) && `the error ${show(errorNames.get(model.id))}`;
-    if (rows.length === 0) return `${error} is not tested, because no possible row makes it and no other`;
-    if (!isTooLargeToShrink) return [];
-    const subject = error ? `the suite for ${error}` : "the suite";
-    return `${subject} is complete but was not shrunk, because it has too many rows or tuples to keep count of`;
-  });
+    if (rows.length === 0) {
+      warnings.push(`${error} is not tested, because no possible row makes it and no other`);
+    } else if (missingErrorTuples.length > 0) {
+      const shown = missingErrorTuples
+        .slice(0, MISSING_SHOWN)
+        .map((tuple) => `(${showCombination(table.toNamedShort(tuple))})`);
+      const rest = missingErrorTuples.length - shown.length;
+      const ways = listed(rest > 0 ? [...shown, counted(rest, "other combination")] : shown);
+      warnings.push(
+        `${error} is not tested with ${ways}, because no possible row makes it that way and no other error`,
+      );
+    }
+    if (isTooLargeToShrink) {
+      const subject = error ? `the suite for ${error}` : "the suite";
+      warnings.push(
+        `${subject} is complete but was not shrunk, because it has too many rows or tuples to keep count of`,
+      );
+    }
+  }
   return { groups: groups.filter(({ rows }) => rows.length > 0), warnings };
 }
 

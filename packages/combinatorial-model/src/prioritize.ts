@@ -1,7 +1,5 @@
-import { GroupSpecificTestModel, NO_VALUE, prioritizeTestInputs } from "@swage/combinatorial-algorithmic";
+import { GroupSpecificTestModel, prioritizeTestInputs } from "@swage/combinatorial-algorithmic";
 import type { AnyRow } from "./definition/definition.js";
-import { ModelError } from "./messages/model-error.js";
-import { show } from "./messages/show.js";
 import { type Model, translationOf } from "./model.js";
 import { withinLimits } from "./plan.js";
 import { mapList } from "./translation/shape.js";
@@ -15,14 +13,7 @@ import { mapList } from "./translation/shape.js";
  */
 export function prioritize<Row>(model: Model<Row>, rows: readonly NoInfer<Row>[]): Row[] {
   const { integerModel, table } = translationOf(model);
-  const rowByTuple = new Map(
-    mapList(["rows"], rows, (row, path) => {
-      const tuple = table.toTuple(path, row as AnyRow);
-      const lacking = table.names[tuple.indexOf(NO_VALUE)];
-      if (lacking !== undefined) throw new ModelError(path, `the row has no value for ${show(lacking)}`);
-      return [tuple, row];
-    }),
-  );
+  const rowByTuple = new Map(mapList(["rows"], rows, (row, path) => [table.toRow(path, row as AnyRow), row]));
   const positive = GroupSpecificTestModel.positive(integerModel, integerModel.constraintChecker);
   const ordered = withinLimits(() => prioritizeTestInputs(positive, [...rowByTuple.keys()]));
   return ordered.map((tuple) => rowByTuple.get(tuple) as Row);

@@ -2,6 +2,7 @@ import type { ConstraintSystem } from "../constraint/constraint-system.js";
 import type { Random } from "../random.js";
 import type { Steps } from "../values/steps.js";
 import { shorten } from "../values/tuple.js";
+import { coverRowByRow } from "./aetg.js";
 import { Draft } from "./draft.js";
 import { coverColumnByColumn } from "./ipog.js";
 import type { Problem } from "./problem.js";
@@ -43,7 +44,8 @@ export class Builder {
       draft.appendWhatFits(shorten([...cells]));
       yield;
     }
-    yield* coverColumnByColumn(draft, this.#problem.demands, this.liveValues, (fraction, work) => {
+    const cover = this.#problem.algorithm === "aetg" ? coverRowByRow : coverColumnByColumn;
+    yield* cover(draft, this.#problem.demands, this.liveValues, (fraction, work) => {
       this.fraction = fraction;
       this.work += work + 5 * draft.rows.length;
     });

@@ -1,21 +1,34 @@
 import type { ConstraintSystem, PartialRow } from "../constraint/constraint-system.js";
+import type { Demand } from "../coverage/demand.js";
 import type { Random } from "../random.js";
 import type { Steps } from "../values/steps.js";
 import { NO_VALUE, type ShortTuple } from "../values/tuple.js";
 import type { ValueBalance } from "./value-balance.js";
 
+/**
+ * Extends a draft until it covers every possible tuple of `demands`. Rows that it has already count.
+ * @param liveValues Per parameter, the values that occur in some valid row.
+ * @param onProgress Is told how far the suite has come, from 0 to 1, and the work since it was last told.
+ */
+export type Covering = (
+  draft: Draft,
+  demands: readonly Demand[],
+  liveValues: readonly (readonly number[])[],
+  onProgress: (fraction: number, work: number) => void,
+) => Steps;
+
 /** A suite in the making. Its rows have open cells, and each can be completed to a valid row at all times. */
 export class Draft {
   readonly system: ConstraintSystem;
   readonly rows: PartialRow[] = [];
+  readonly random: Random;
   readonly #balance: ValueBalance;
-  readonly #random: Random;
   readonly #single = { parameters: [0], values: [0] };
 
   constructor(system: ConstraintSystem, balance: ValueBalance, random: Random) {
     this.system = system;
     this.#balance = balance;
-    this.#random = random;
+    this.random = random;
   }
 
   /** Appends a row that holds only `tuple`, which must be possible. */
@@ -56,7 +69,7 @@ export class Draft {
    * its share. Returns the value, or `NO_VALUE` if there is none. `gains` is used up.
    */
   choose(row: PartialRow, parameter: number, gains: Int32Array): number {
-    const first = this.#random.below(gains.length);
+    const first = this.random.below(gains.length);
     this.#single.parameters[0] = parameter;
     while (true) {
       let best = NO_VALUE;

@@ -31,12 +31,16 @@ const pairwise = (parameterSizes, options = {}) =>
 const positive = (...items) => new Map([[POSITIVE_TESTS_ID, items]]);
 const count = (rows, parameter, value) => rows.filter((row) => row[parameter] === value).length;
 
-test.each(["fast", "default"])(
-  "at effort %s, random models with every feature get valid, complete suites that contain their seeds",
-  (effort) => {
+test.each([
+  ["ipog", "fast"],
+  ["ipog", "default"],
+  ["aetg", "fast"],
+])(
+  "with %s at effort %s, random models with every feature get valid, complete suites that contain their seeds",
+  (algorithm, effort) => {
     const met = { negativeRows: 0, seeds: 0, strengthGroups: 0, exclusiveRivals: 0 };
     const property = fc.property(anyScenario, (scenario) => {
-      const generated = generateTestInputGroups(modelOf(scenario), { seed: scenario.seed, effort });
+      const generated = generateTestInputGroups(modelOf(scenario), { seed: scenario.seed, algorithm, effort });
       for (const { id, validRows, sets, seeds, strengthGroups } of scenario.groups) {
         const { rows = [], stats } = generated.find(({ model }) => model.id === id) ?? {};
         if (stats) {

@@ -1,3 +1,4 @@
+import { missingErrorTuples } from "../conflict/error-tuples.js";
 import { ConstraintSystem } from "../constraint/constraint-system.js";
 import { type CoverageStats, takeCensus } from "../coverage/census.js";
 import type { CompleteTestModel } from "../model/complete-test-model.js";
@@ -7,8 +8,7 @@ import { POSITIVE_TESTS_ID } from "../model/test-model.js";
 import { canShrink, tupleCountOf } from "../search/scale.js";
 import { Search } from "../search/search.js";
 import { finish, type Steps } from "../values/steps.js";
-import type { Row } from "../values/tuple.js";
-import { listText } from "../values/value-object.js";
+import type { Row, ShortTuple } from "../values/tuple.js";
 import { checkBuildCapacity } from "./build-capacity.js";
 import type { GenerationOptions } from "./options.js";
 import { inRunningOrder } from "./prioritize.js";
@@ -22,6 +22,8 @@ export interface TestInputGroup {
   readonly model: GroupSpecificTestModel;
   /** In the order of `prioritizeTestInputs`. Empty if the group has no valid row. */
   readonly rows: readonly Row[];
+  /** In a negative group: the ways to make its error that have no row, because they cannot occur alone. */
+  readonly missingErrorTuples: readonly ShortTuple[];
   /** Whether smaller suites were looked for, but this one was too large to shrink. */
   readonly isTooLargeToShrink: boolean;
   /** Counted on first use, which takes about as long as building the rows. */
@@ -48,7 +50,7 @@ export function* generation(
       ? GroupSpecificTestModel.positive(model, model.constraintChecker)
       : GroupSpecificTestModel.negative(id, model, model.createConstraintChecker(id)),
   );
-  const problems = groups.map((group) => problemOf(group, groupRules(model, group.id)));
+  const problems = groups.map((group) => problemOf(group, groupRules(model, group.id), options.algorithm));
   for (const { sizes, demands } of problems) checkBuildCapacity(sizes, demands);
 
   const searches = yield* buildAll(problems, options.seed, supervisor);
@@ -58,11 +60,12 @@ export function* generation(
   return groups.map((group, index) => {
     const problem = problems[index];
     const search = searches.get(problem);
-    const cells = search ? checkedRows(search) : [];
+    const cells = search ? orderedRows(search) : [];
     let stats: CoverageStats | undefined;
     return {
       model: group,
       rows: cells.map((row) => Array.from(row)),
+      missingErrorTuples: group.errorGroup ? missingErrorTuples(model, group.id, cells) : [],
       isTooLargeToShrink: isShrinking && search?.isOptimal === false && !canShrink(problem, cells.length),
       get stats(): CoverageStats {
         stats ??= takeCensus(new ConstraintSystem(problem.sizes, problem.rules), problem.demands, cells);
@@ -101,14 +104,12 @@ function* buildAll(
   return searches;
 }
 
-/** The best suite of a search, checked against the constraints, without repeats, and in order. */
-function checkedRows({ problem, system, builder, best }: Search): Int32Array[] {
-  const invalid = best.find((row) => !system.allows(row));
-  if (invalid) throw new Error(`internal error: the generated row ${listText([...invalid])} breaks a constraint`);
+/** The best suite of a search, without repeats, and in order. */
+function orderedRows({ problem, builder, checkedBest }: Search): Int32Array[] {
   // Exclusive seeds that cannot be told apart end up as equal rows.
   const distinct = new Map<string, Int32Array>();
   let seeded = 0;
-  for (const [index, row] of best.entries()) {
+  for (const [index, row] of checkedBest.entries()) {
     distinct.set(row.join(), row);
     if (index < builder.pinned.length) seeded = distinct.size;
   }

@@ -6,22 +6,12 @@ import { type Demand, partnersOf, widestOf, widthOf } from "../coverage/demand.j
 import type { Steps } from "../values/steps.js";
 import { NO_VALUE, type ShortTuple } from "../values/tuple.js";
 import { ColumnCoverage } from "./column-coverage.js";
-import type { Draft } from "./draft.js";
+import type { Covering, Draft } from "./draft.js";
 
 /** How many rows or tuples are dealt with between pauses. */
 const PER_STEP = 32;
 
-/**
- * Extends `draft` until it covers every possible tuple of `demands`. Rows that it has already count.
- * @param liveValues Per parameter, the values that occur in some valid row.
- * @param onColumn Is told after each column how far the suite has come, from 0 to 1, and what the column took.
- */
-export function* coverColumnByColumn(
-  draft: Draft,
-  demands: readonly Demand[],
-  liveValues: readonly (readonly number[])[],
-  onColumn: (fraction: number, work: number) => void,
-): Steps {
+export const coverColumnByColumn: Covering = function* (draft, demands, liveValues, onProgress): Steps {
   const { sizes } = draft.system;
   const earlier = new Set<number>();
   for (const column of columnOrder(demands, liveValues)) {
@@ -29,9 +19,9 @@ export function* coverColumnByColumn(
     earlier.add(column);
     yield* growHorizontally(draft, column, coverage);
     yield* growVertically(draft, column, [...earlier], coverage);
-    onColumn((earlier.size / sizes.length) ** widestOf(demands), coverage.work);
+    onProgress((earlier.size / sizes.length) ** widestOf(demands), coverage.work);
   }
-}
+};
 
 /**
  * The columns that force the most rows go first, and the rest fit into those rows: first the parameters that are in

@@ -1,3 +1,8 @@
+import { checkChoice } from "../values/invariants.js";
+
+/** How to build a suite before it is shrunk: `ipog` column by column, or `aetg` row by row. */
+export type AlgorithmName = "ipog" | "aetg";
+
 /** How hard to work for a small suite: `fast` only builds one, and `default` goes on to construct and shrink. */
 export type Effort = "fast" | "default";
 
@@ -17,6 +22,8 @@ export interface GenerationOptions {
   readonly seed?: number | undefined;
   /** Without a time limit, the default effort has a budget of steps that is scaled to the model. */
   readonly effort?: Effort | undefined;
+  /** Default: "ipog", which is faster by far. */
+  readonly algorithm?: AlgorithmName | undefined;
   /** Works for this many milliseconds in place of that budget, and gives the smallest suite found by then. */
   readonly timeLimitMs?: number | undefined;
   /** Is called when the phase, the percentage or the number of rows changes. */
@@ -34,10 +41,10 @@ export class TimeLimitError extends Error {
   }
 }
 
-export function checkOptions({ effort = "default", timeLimitMs, onProgress, signal }: GenerationOptions): void {
-  if (effort !== "fast" && effort !== "default") {
-    throw new RangeError(`the effort must be "fast" or "default", but is ${JSON.stringify(effort)}`);
-  }
+export function checkOptions(options: GenerationOptions): void {
+  const { effort = "default", algorithm = "ipog", timeLimitMs, onProgress, signal } = options;
+  checkChoice("the effort", effort, ["fast", "default"]);
+  checkChoice("the algorithm", algorithm, ["ipog", "aetg"]);
   if (timeLimitMs !== undefined && !(Number.isFinite(timeLimitMs) && timeLimitMs > 0)) {
     throw new RangeError(`the time limit must be a finite number of milliseconds above 0, but is ${timeLimitMs}`);
   }

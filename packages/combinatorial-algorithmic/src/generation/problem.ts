@@ -3,6 +3,7 @@ import { type Demand, demandsOf } from "../coverage/demand.js";
 import { byPriority, type SeedOptions } from "../model/primitive-seed.js";
 import type { TestModel } from "../model/test-model.js";
 import type { Tuple } from "../values/tuple.js";
+import type { AlgorithmName } from "./options.js";
 import { type Shares, sharesOf } from "./value-balance.js";
 
 /** What the rows of one group must achieve, as plain data that can be sent to another thread. */
@@ -13,10 +14,12 @@ export interface Problem {
   /** By falling priority. */
   readonly seeds: readonly ({ readonly combination: Tuple } & Pick<SeedOptions, "mode">)[];
   readonly shares: Shares;
+  readonly algorithm?: AlgorithmName | undefined;
 }
 
-export function problemOf(model: TestModel, rules: readonly Expression[]): Problem {
+export function problemOf(model: TestModel, rules: readonly Expression[], algorithm?: AlgorithmName): Problem {
   return {
+    algorithm,
     sizes: model.parameterSizes,
     rules,
     demands: demandsOf(model),

@@ -62,8 +62,8 @@ type Reporter = (fraction: number) => void;
 
 function* improveWithin(search: Search, budget: number, supervisor: Supervisor, report: Reporter): Steps {
   if (supervisor.isAborted) return;
-  for (const _ of search.improve(budget)) {
-    if (search.work >= budget || supervisor.isAborted) return;
+  for (const _ of search.improveWithin(budget)) {
+    if (supervisor.isAborted) return;
     report(search.work / budget);
     yield;
   }

@@ -1,6 +1,6 @@
+import { complete } from "../evidence/completion.js";
 import { checkInteger } from "../values/invariants.js";
 import { contains, type Row, type Tuple } from "../values/tuple.js";
-import { complete } from "./completion.js";
 import type { FeedbackCheckingStrategy, InterleavingContext } from "./strategies.js";
 
 /** Each check row is the best of this many. */

@@ -1,13 +1,12 @@
 import type { ConstraintChecker } from "../constraint/constraint-checker.js";
-import { HardConstraintChecker } from "../constraint/hard-constraint-checker.js";
-import { NoConstraintChecker } from "../constraint/no-constraint-checker.js";
 import { CoverageMap } from "../coverage/coverage-map.js";
+import { checkerAvoiding } from "../evidence/completion.js";
+import { Evidence } from "../evidence/evidence.js";
 import type { TestModel } from "../model/test-model.js";
 import type { TestResult } from "../model/test-result.js";
 import { Random } from "../random.js";
 import { checkTuple, contains, type Row, type Tuple } from "../values/tuple.js";
 import { DefaultFeedbackCheckingStrategy } from "./default-feedback-checking-strategy.js";
-import { FailureLog } from "./failure-log.js";
 import type {
   InterleavingCombinatorialTestManager,
   InterleavingConfiguration,
@@ -47,7 +46,9 @@ export class DefaultInterleavingManager implements InterleavingCombinatorialTest
   readonly #sizes: readonly number[];
   readonly #failFast: boolean;
   readonly #feedbackCheckingStrategy: FeedbackCheckingStrategy;
-  readonly #failures = new FailureLog();
+  readonly #failures = new Evidence();
+  /** The failing rows in which suspects have been looked for. */
+  readonly #examined = new Set<string>();
   #failingRow: Row = [];
   #attempts = 0;
   /** The suspect being verified. There is none between rounds. */
@@ -63,7 +64,7 @@ export class DefaultInterleavingManager implements InterleavingCombinatorialTest
   constructor(configuration: InterleavingConfiguration, model: TestModel) {
     const {
       name = "interleaving",
-      createChecker = learningCheckerFor,
+      createChecker = (given) => checkerAvoiding(given, []),
       createGenerationStrategy = (shared) => new PlannedGenerationStrategy(shared),
       createIdentificationStrategy = (shared) => new OfotStrategy(shared),
       createFeedbackCheckingStrategy = (shared) => new DefaultFeedbackCheckingStrategy(shared),
@@ -102,8 +103,8 @@ export class DefaultInterleavingManager implements InterleavingCombinatorialTest
 
   get outcome(): InterleavingOutcome {
     const combinations = this.failureInducingCombinations;
-    const causes = combinations.flatMap((combination, index) => {
-      const example = this.#failures.exampleOf(combinations, index);
+    const causes = combinations.flatMap((combination) => {
+      const example = this.#failures.exampleOf(combination, combinations);
       return example ? { combination, example } : [];
     });
     return { causes, unresolved: this.#failures.unexplainedBy(combinations), isComplete: this.#isComplete };
@@ -121,7 +122,7 @@ export class DefaultInterleavingManager implements InterleavingCombinatorialTest
   initializeIdentification(row: Row, result: TestResult): Row | undefined {
     if (result.isSuccessful) throw new RangeError("identification needs a row that did not pass");
     this.#record(row, result);
-    this.#failures.markExamined(row);
+    this.#examined.add(row.join());
     this.#failingRow = [...row];
     this.#attempts = 1;
     this.testInputHasFailed = true;
@@ -176,12 +177,12 @@ export class DefaultInterleavingManager implements InterleavingCombinatorialTest
   /** The next row of the generation phase. When the strategy has none, failures that only probes met get their turn. */
   protected generateNextTestInputForCoverage(): Row | undefined {
     const unexplained = this.#failures.unexplainedBy(this.failureInducingCombinations);
-    const abandoned = unexplained.filter((failure) => this.#failures.isExamined(failure));
+    const abandoned = unexplained.filter((failure) => this.#examined.has(failure.row.join()));
     const mustStop = (this.#failFast && this.testInputHasFailed) || abandoned.length >= MAX_ABANDONED;
     if (!mustStop) {
       const row =
         this.testInputGenerationStrategy.generateNextTestInput() ??
-        unexplained.find((failure) => !this.#failures.isExamined(failure))?.row;
+        unexplained.find((failure) => !this.#examined.has(failure.row.join()))?.row;
       if (row) return row;
     }
     this.#isComplete = !mustStop && this.coverageMap.isComplete;
@@ -258,9 +259,4 @@ export class DefaultInterleavingManager implements InterleavingCombinatorialTest
     else this.terminateIdentification();
     return probe;
   }
-}
-
-function learningCheckerFor({ parameterSizes, constraintChecker }: TestModel): ConstraintChecker {
-  if (constraintChecker instanceof NoConstraintChecker) return new HardConstraintChecker(parameterSizes, []);
-  return constraintChecker.copy();
 }

@@ -1,4 +1,5 @@
 import type { ConstraintChecker } from "../constraint/constraint-checker.js";
+import type { Failure } from "../evidence/evidence.js";
 import type { TestModel } from "../model/test-model.js";
 import type { TestResult } from "../model/test-result.js";
 import type { Row, Tuple } from "../values/tuple.js";
@@ -30,12 +31,6 @@ export interface InterleavingConfiguration {
   /** Makes the checker that learns the causes. Default: a copy of the model's. */
   readonly createChecker?: (model: TestModel) => ConstraintChecker;
   readonly reporter?: InterleavingGenerationReporter;
-}
-
-/** A row that did not pass. */
-export interface Failure {
-  readonly row: Row;
-  readonly result: TestResult;
 }
 
 /** What a manager has found. */

@@ -1,11 +1,12 @@
+import { completeNear } from "../evidence/completion.js";
 import type { TestResult } from "../model/test-result.js";
 import { NO_VALUE, openTuple, type Row, type Tuple } from "../values/tuple.js";
-import { completeNear } from "./completion.js";
-import type {
-  CombinationType,
-  IdentificationStrategy,
-  IdentifiedCombination,
-  InterleavingContext,
+import {
+  type CombinationType,
+  type IdentificationStrategy,
+  type IdentifiedCombination,
+  type InterleavingContext,
+  typeOf,
 } from "./strategies.js";
 
 /**
@@ -105,8 +106,4 @@ export class OfotStrategy implements IdentificationStrategy {
     });
     return suspect;
   }
-}
-
-function typeOf(result: TestResult): CombinationType {
-  return result.isExceptionalSuccessful ? "exception-inducing" : "failure-inducing";
 }

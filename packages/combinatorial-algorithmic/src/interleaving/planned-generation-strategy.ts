@@ -1,7 +1,7 @@
+import { complete, completeNear } from "../evidence/completion.js";
 import { byPriority } from "../model/primitive-seed.js";
 import { checkTuple, contains, NO_VALUE, openTuple, type Row, type Tuple } from "../values/tuple.js";
 import { listText } from "../values/value-object.js";
-import { complete, completeNear } from "./completion.js";
 import type { InterleavingContext, TestInputGenerationStrategy } from "./strategies.js";
 
 /**

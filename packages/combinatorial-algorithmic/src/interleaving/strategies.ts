@@ -24,6 +24,10 @@ export interface TestInputGenerationStrategy {
 /** Whether a combination makes the system fail, or makes it reject the input. */
 export type CombinationType = "failure-inducing" | "exception-inducing";
 
+export function typeOf(result: TestResult): CombinationType {
+  return result.isExceptionalSuccessful ? "exception-inducing" : "failure-inducing";
+}
+
 /** A combination that is suspected of deciding a row's result. */
 export interface IdentifiedCombination {
   readonly combination: Tuple;

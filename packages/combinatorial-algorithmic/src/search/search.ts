@@ -10,6 +10,7 @@ import { SetTable } from "../shrinking/set-table.js";
 import { Shrinker } from "../shrinking/shrinker.js";
 import { Tally } from "../shrinking/tally.js";
 import type { Steps } from "../values/steps.js";
+import { listText } from "../values/value-object.js";
 import { canShrink, setCountOf } from "./scale.js";
 import { Site, survivesConstraints } from "./site.js";
 
@@ -70,6 +71,13 @@ export class Search {
     return this.best.length <= this.#floor;
   }
 
+  /** `best`, once each row has been checked against the rules without the solver. */
+  get checkedBest(): Rows {
+    const invalid = this.best.find((row) => !this.system.allows(row));
+    if (invalid) throw new Error(`internal error: the generated row ${listText([...invalid])} breaks a constraint`);
+    return this.best;
+  }
+
   *build(): Steps {
     this.best = yield* this.builder.build();
     this.#buildWork = this.work;
@@ -114,6 +122,14 @@ export class Search {
       rows = isOvertaken(reached.length) ? this.best : reached;
       // A suite keeps the mark of its start, and a start that led early may be a dead end.
       if (idleTurns >= IDLE_TURNS) [rows, idleTurns] = [starts[starts.length - 1 - (restarts++ % starts.length)], 0];
+    }
+  }
+
+  /** `improve`, until the work has reached `budget`. */
+  *improveWithin(budget: number): Steps {
+    for (const _ of this.improve(budget)) {
+      if (this.work >= budget) return;
+      yield;
     }
   }
 
@@ -179,10 +195,7 @@ export class Search {
     const problem = { sizes, rules: [], demands, seeds: [], shares };
     const inner = new Search(problem, new ConstraintSystem(sizes, []), this.#random.below(2 ** 30));
     yield* inner.build();
-    for (const _ of inner.improve(budget)) {
-      if (inner.work >= budget) break;
-      yield;
-    }
+    yield* inner.improveWithin(budget);
     this.#work += inner.work;
     return inner.best;
   }

@@ -30,3 +30,12 @@ export function frozenListOf<Item>(
     throw new TypeError(`entry ${stranger} of ${what} must be a ${type.name}, but is ${list[stranger]}`);
   return list;
 }
+
+/** Throws unless `value` is one of `choices`. */
+export function checkChoice(what: string, value: string, choices: readonly string[]): void {
+  if (choices.includes(value)) return;
+  const quoted = choices.map((choice) => JSON.stringify(choice));
+  throw new RangeError(
+    `${what} must be ${quoted.slice(0, -1).join(", ")} or ${quoted.at(-1)}, but is ${JSON.stringify(value)}`,
+  );
+}

@@ -48,3 +48,10 @@ export function checkTuple(what: string, tuple: Tuple, sizes: readonly number[],
   const p = tuple.findIndex((value, q) => !(Number.isInteger(value) && value >= lowest && value < sizes[q]));
   if (p >= 0) checkInteger(`entry ${p} of ${what}`, tuple[p], lowest, sizes[p] - 1);
 }
+
+/** The tuple that has the values of `row` for `parameters`, and leaves the rest open. */
+export function restrict(row: Row, parameters: Iterable<number>): number[] {
+  const tuple = openTuple(row.length);
+  for (const parameter of parameters) tuple[parameter] = row[parameter];
+  return tuple;
+}

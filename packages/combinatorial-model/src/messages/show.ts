@@ -29,6 +29,15 @@ export function showThrown(thrown: unknown): string {
 
 /** `os = "windows" and items = 100` */
 export function showCombination(combination: object): string {
-  const parts = Object.entries(combination).map(([name, value]) => `${name} = ${show(value)}`);
+  return listed(Object.entries(combination).map(([name, value]) => `${name} = ${show(value)}`));
+}
+
+/** `a, b and c` */
+export function listed(parts: readonly string[]): string {
   return parts.length > 1 ? `${parts.slice(0, -1).join(", ")} and ${parts.at(-1)}` : parts.join("");
+}
+
+/** `1 row`, `2 rows` */
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }

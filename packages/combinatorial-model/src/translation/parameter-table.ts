@@ -1,4 +1,4 @@
-import { NO_VALUE, type Tuple } from "@swage/combinatorial-algorithmic";
+import { NO_VALUE, type ShortTuple, type Tuple } from "@swage/combinatorial-algorithmic";
 import type { AnyRow, ParameterValues } from "../definition/definition.js";
 import { Weighted } from "../definition/weighted.js";
 import { ModelError, type ModelPath } from "../messages/model-error.js";
@@ -53,6 +53,18 @@ export class ParameterTable {
       tuple[parameter] = position;
     }
     return tuple;
+  }
+
+  /** As `toTuple`, for a combination that must have every parameter. */
+  toRow(path: ModelPath, row: AnyRow): Tuple {
+    const tuple = this.toTuple(path, row);
+    const lacking = this.names[tuple.indexOf(NO_VALUE)];
+    if (lacking !== undefined) throw new ModelError(path, `the row has no value for ${show(lacking)}`);
+    return tuple;
+  }
+
+  toNamedShort({ parameters, values }: ShortTuple): AnyRow {
+    return this.toNamed(this.names.map((_, parameter) => values[parameters.indexOf(parameter)] ?? NO_VALUE));
   }
 
   /** A new object with the set entries of `tuple`. */

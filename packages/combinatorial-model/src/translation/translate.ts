@@ -6,7 +6,7 @@ import {
   UnsatisfiableModelError,
 } from "@swage/combinatorial-algorithmic";
 import type { AnyRow, ErrorDefinition, ModelDefinition, ParameterValues, Rule } from "../definition/definition.js";
-import { ModelError, type ModelPath } from "../messages/model-error.js";
+import { type Culprit, ModelError, type ModelPath } from "../messages/model-error.js";
 import { showCombination } from "../messages/show.js";
 import { translateSeeds, translateStrengthGroups } from "./group-settings.js";
 import { ParameterTable } from "./parameter-table.js";
@@ -19,6 +19,7 @@ export interface Translation {
   readonly table: ParameterTable;
   /** By the id of a negative group. */
   readonly errorNames: ReadonlyMap<number, string>;
+  readonly culpritOf: (constraintId: number) => Culprit;
 }
 
 type Definition = ModelDefinition<ParameterValues>;
@@ -81,7 +82,7 @@ export function translate(definition: Definition): Translation {
       seeds,
       mixedStrengthGroups,
     });
-    return { integerModel, table, errorNames };
+    return { integerModel, table, errorNames, culpritOf: (id) => rules.culpritOf(id) };
   } catch (fault) {
     if (!(fault instanceof UnsatisfiableModelError || fault instanceof ImpossibleSeedError)) throw fault;
     const culprits = fault.constraintIds.map((id) => rules.culpritOf(id));

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { defineModel, generate, run } from "./index.js";
+import { defineModel, generate, rowId, run } from "../index.js";
 
 const parameters = {
   os: ["linux", "macos", "windows"],
@@ -19,7 +19,9 @@ test("a test that passes is run on exactly the suite", async () => {
   expect(rows).toEqual(generate(model, { seed: 3 }).rows);
   expect(result).toEqual({
     passed: true,
+    isComplete: true,
     causes: [],
+    flaky: [],
     unresolved: [],
     executions: rows.length,
     warnings: [],
@@ -44,10 +46,20 @@ describe.each([1, 2, 3, 4, 5, 6])("with seed %i", (seed) => {
     );
     const combination = { os: "windows", items: 100 };
     expect(result.causes).toEqual([
-      { combination, example: expect.objectContaining(combination), error: thrown, expectedError: undefined },
+      {
+        combination,
+        example: expect.objectContaining(combination),
+        id: rowId(model, result.causes[0].example),
+        error: thrown,
+        expectedError: undefined,
+        headline: 'Fails whenever os = "windows" and items = 100',
+        failingRows: 4,
+        isConfirmed: true,
+        isMinimal: true,
+      },
     ]);
     expect(result.summary).toBe(
-      `Ran ${rows.length} rows and found 1 cause.\nFails whenever os = "windows" and items = 100\n  RangeError: overflow`,
+      `Ran ${rows.length} rows and found 1 cause.\nFails whenever os = "windows" and items = 100\n  RangeError: overflow\n  Confirmed by 4 rows, such as ${result.causes[0].id}.`,
     );
     expect([result.passed, rows.filter((row) => !constraints[0](row) || row.running > 1)]).toEqual([false, []]);
   });
@@ -107,8 +119,12 @@ test("a test that always fails is said to, even if it throws undefined", async (
 test("a failure that does not come back still fails the run", async () => {
   let calls = 0;
   const result = await run(model, () => throwIf(calls++ === 0));
-  expect(result.passed).toBe(false);
-  expect([...result.causes, ...result.unresolved].map(({ example }) => example)).toEqual([generate(model).rows[0]]);
+  expect(result).toMatchObject({
+    passed: false,
+    causes: [],
+    flaky: [{ example: generate(model).rows[0] }],
+    unresolved: [],
+  });
 });
 
 test("a test may change its row", async () => {

@@ -1,4 +1,8 @@
 import type { ConstraintChecker } from "../constraint/constraint-checker.js";
+import { HardConstraintChecker } from "../constraint/hard-constraint-checker.js";
+import { NoConstraintChecker } from "../constraint/no-constraint-checker.js";
+import type { TestModel } from "../model/test-model.js";
+import type { Random } from "../random.js";
 import { NO_VALUE, type Row, type Tuple } from "../values/tuple.js";
 
 /**
@@ -30,4 +34,31 @@ export function completeNear(checker: ConstraintChecker, sizes: readonly number[
   return complete(checker, tuple, sizes.keys(), (parameter) =>
     Array.from({ length: sizes[parameter] }, (_, step) => (near[parameter] + step) % sizes[parameter]),
   );
+}
+
+/**
+ * Completes a valid tuple to a valid row that has as few of the values of `far` as it can, going by `order`.
+ * Among the other values it prefers those of `near`.
+ */
+export function completeFar(
+  checker: ConstraintChecker,
+  sizes: readonly number[],
+  tuple: Tuple,
+  { far, near, order, random }: { far: Tuple; near?: Row | undefined; order?: readonly number[]; random: Random },
+): Row {
+  return complete(checker, tuple, order ?? random.permutation(sizes.length), (parameter) => {
+    const rankOf = (value: number): number => (value === far[parameter] ? 2 : value === near?.[parameter] ? 0 : 1);
+    return random.permutation(sizes[parameter]).sort((a, b) => rankOf(a) - rankOf(b));
+  });
+}
+
+/** A checker that also forbids `tuples`. The given one stays as it is. */
+export function checkerAvoiding(
+  { parameterSizes, constraintChecker }: TestModel,
+  tuples: readonly Tuple[],
+): ConstraintChecker {
+  const canLearn = !(constraintChecker instanceof NoConstraintChecker);
+  const checker = canLearn ? constraintChecker.copy() : new HardConstraintChecker(parameterSizes, []);
+  for (const tuple of tuples) checker.addConstraint(tuple);
+  return checker;
 }

@@ -1,0 +1,121 @@
+// Conflicts among error constraints (Fögen and Lichter): error tuples that no row can have without breaking
+// something else, why that is, and what to relax.
+import { SwitchedRules } from "../constraint/clash.js";
+import type { Constraint } from "../constraint/constraint.js";
+import { type Expression, not, occurs } from "../constraint/expression.js";
+import type { CompleteTestModel } from "../model/complete-test-model.js";
+import { keptConstraints, violationRules } from "../model/group-rules.js";
+import { checkChoice } from "../values/invariants.js";
+import type { ShortTuple } from "../values/tuple.js";
+import { diagnose, minimalUnions } from "./diagnosis.js";
+import { forEachErrorTuple } from "./error-tuples.js";
+
+/** A tuple of a constraint, or without one the whole constraint. Tuple lists are taken apart, and expressions not. */
+export interface ConflictElement {
+  readonly constraintId: number;
+  readonly tuple: ShortTuple | undefined;
+}
+
+/** An error tuple that cannot occur alone. */
+export interface MissingInvalidTuple extends ConflictElement {
+  readonly tuple: ShortTuple;
+  /** What rules it out; none of these can be left out. Empty if constraints that are marked as correct do. */
+  readonly conflictSet: readonly ConflictElement[];
+  /** The minimal sets whose removal lets it occur, smallest first. */
+  readonly diagnoses: readonly (readonly ConflictElement[])[];
+}
+
+/** Which diagnoses to look for: all of them, a smallest one, or none. */
+export type DiagnosisName = "exhaustive" | "fast" | "none";
+
+export interface ConflictOptions {
+  /** Default: "exhaustive". */
+  readonly diagnosis?: DiagnosisName | undefined;
+}
+
+export interface ConflictReport {
+  readonly missingInvalidTuples: readonly MissingInvalidTuple[];
+  /**
+   * The minimal ways to mend all of them, smallest first. Each removes, for every missing tuple, one of its diagnoses
+   * or the tuple itself. Nothing that is marked as correct is in one.
+   */
+  readonly repairs: readonly (readonly ConflictElement[])[];
+  /** Whether these are all the diagnoses and repairs that there are. */
+  readonly isExhaustive: boolean;
+}
+
+const WANTED: Readonly<Record<DiagnosisName, number>> = { exhaustive: Number.POSITIVE_INFINITY, fast: 1, none: 0 };
+
+/** Finds the error tuples that negative testing has to leave out, explains each, and proposes repairs. */
+export function findMissingInvalidTuples(model: CompleteTestModel, options: ConflictOptions = {}): ConflictReport {
+  const { diagnosis = "exhaustive" } = options;
+  checkChoice("the diagnosis", diagnosis, Object.keys(WANTED));
+  const elements = new ElementTable();
+  const missingInvalidTuples: MissingInvalidTuple[] = [];
+  const remedies: (readonly number[])[][] = [];
+  let isExhaustive = true;
+
+  for (const { id, markedAsCorrect } of model.errorConstraints) {
+    const others = keptConstraints(model, id);
+    const correct = others.filter((other) => other.markedAsCorrect).map(({ expression }) => expression);
+    const parts = others.filter((other) => !other.markedAsCorrect).flatMap(partsOf);
+    const rules = new SwitchedRules(
+      model.parameterSizes,
+      [...violationRules(model, id), ...correct],
+      parts.map(({ rule }) => rule),
+    );
+    const numbersOf = (positions: readonly number[]): number[] =>
+      positions.map((i) => elements.numberOf(parts[i].element));
+    forEachErrorTuple(model, id, (tuple) => {
+      const clashWithout = (removed: readonly number[]): readonly number[] | undefined => {
+        const left = [...parts.keys()].filter((position) => !removed.includes(position));
+        return rules.allow(left, tuple) ? undefined : rules.minimalClash(left, tuple);
+      };
+      const clash = clashWithout([]);
+      if (!clash) return;
+      const { sets, isComplete } = diagnose(clashWithout, WANTED[diagnosis]);
+      const diagnoses = sets.map(numbersOf);
+      const itself = markedAsCorrect ? [] : [[elements.numberOf({ constraintId: id, tuple })]];
+      isExhaustive &&= isComplete;
+      remedies.push([...diagnoses, ...itself]);
+      missingInvalidTuples.push({
+        constraintId: id,
+        tuple,
+        conflictSet: elements.at(numbersOf(clash)),
+        diagnoses: diagnoses.map(elements.at),
+      });
+    });
+  }
+
+  const repairs =
+    diagnosis === "none" || remedies.length === 0 ? { sets: [], isComplete: true } : minimalUnions(remedies);
+  return {
+    missingInvalidTuples,
+    repairs: repairs.sets.map(elements.at),
+    isExhaustive: isExhaustive && repairs.isComplete,
+  };
+}
+
+function partsOf({ id, tupleList, expression }: Constraint): { element: ConflictElement; rule: Expression }[] {
+  if (!tupleList) return [{ element: { constraintId: id, tuple: undefined }, rule: expression }];
+  return tupleList.tuples.map((values) => {
+    const tuple = { parameters: tupleList.involvedParameters, values };
+    return { element: { constraintId: id, tuple }, rule: not(occurs(tuple)) };
+  });
+}
+
+/** Numbers elements, so that the same one is the same in the diagnoses of different tuples. */
+class ElementTable {
+  readonly #elements: ConflictElement[] = [];
+  readonly #numbers = new Map<string, number>();
+
+  numberOf(element: ConflictElement): number {
+    const entries = element.tuple?.parameters.map((parameter, i) => `${parameter}=${element.tuple?.values[i]}`);
+    const key = `${element.constraintId}:${entries?.sort()}`;
+    const number = this.#numbers.get(key) ?? this.#elements.push(element) - 1;
+    this.#numbers.set(key, number);
+    return number;
+  }
+
+  readonly at = (numbers: readonly number[]): ConflictElement[] => numbers.map((number) => this.#elements[number]);
+}

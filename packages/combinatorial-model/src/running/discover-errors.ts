@@ -1,0 +1,69 @@
+import type { ClassificationName } from "@swage/combinatorial-algorithmic";
+import type { AnyRow, Rule } from "../definition/definition.js";
+import { showCombination } from "../messages/show.js";
+import { type Model, translationOf } from "../model.js";
+import { Executor, judgeAsDiscovery } from "./executor.js";
+import { investigate } from "./investigation.js";
+import { resultOf } from "./run.js";
+import { checkRunOptions, type RunOptions, type Test } from "./run-options.js";
+import type { Cause, RunResult } from "./run-result.js";
+import { summarise } from "./summary.js";
+
+/** How to discover errors. Here `isRejection` is asked about every row. */
+export interface DiscoveryOptions<Row = AnyRow, ErrorName extends string = string>
+  extends Omit<RunOptions<Row, ErrorName>, "replay"> {
+  /** How to label a rejected combination. Default: "isolating". */
+  readonly classification?: ClassificationName | undefined;
+}
+
+/** Values with which the system rejects every row. */
+export interface Rejection<Row = AnyRow> extends Cause<Row, never> {
+  /** The name of the class of what it throws. */
+  readonly label: string;
+}
+
+/** What a discovery has found. Its `causes` are those of failures that are no rejections. */
+export interface Discovery<Row = AnyRow, ErrorName extends string = string> extends RunResult<Row, ErrorName> {
+  readonly rejections: readonly Rejection<Row>[];
+  /** The same as one rule for each label, to be added to the `errors` of the model's definition. */
+  readonly errors: Readonly<Record<string, Rule<Row>>>;
+}
+
+const UNCLASSIFIED = "unclassified";
+
+/** Runs the model to learn which combinations the system rejects, beside those that the model's `errors` name. */
+export async function discoverErrors<Row, ErrorName extends string>(
+  model: Model<Row, ErrorName>,
+  test: Test<Row, ErrorName>,
+  typedOptions: DiscoveryOptions<Row, ErrorName> = {},
+): Promise<Discovery<Row, ErrorName>> {
+  const { classification, ...options } = typedOptions as DiscoveryOptions;
+  checkRunOptions(test, options, ["replay"]);
+  const translation = translationOf(model);
+  const executor = new Executor(translation.table, test as Test, judgeAsDiscovery, options);
+  const investigation = await investigate(translation, executor, options, classification);
+  const rejections = investigation.groups.flatMap(({ names, outcome }) =>
+    outcome.causes
+      .filter(({ example }) => example.result.isExceptionalSuccessful)
+      .map((found): Rejection => {
+        const cause = names.cause(found);
+        const label = found.label ?? UNCLASSIFIED;
+        const headline = `Rejects ${showCombination(cause.combination) || "every row"} with ${label}`;
+        return { ...cause, expectedError: undefined, label, headline };
+      }),
+  );
+  const errors = Object.fromEntries(
+    rejections.map(({ label }) => [label, { any: rejections.filter((other) => other.label === label).map(ruleOf) }]),
+  );
+  const result = resultOf(investigation);
+  const summary = summarise(
+    result,
+    rejections.map(({ headline }) => headline),
+  );
+  const discovery: Discovery = { ...result, rejections, errors, summary };
+  return discovery as Discovery<Row, ErrorName>;
+}
+
+function ruleOf({ combination }: Rejection): Rule<AnyRow> {
+  return (row) => Object.entries(combination).every(([name, value]) => Object.is(row[name], value));
+}

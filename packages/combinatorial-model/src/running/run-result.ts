@@ -1,0 +1,45 @@
+import type { AnyRow } from "../definition/definition.js";
+
+/** A row on which the test failed. */
+export interface Failure<Row = AnyRow, ErrorName extends string = string> {
+  readonly example: Row;
+  /** Stands for the example in the `replay` option. */
+  readonly id: string;
+  /** What the test threw. For a negative row that was accepted, an error that says so. */
+  readonly error: unknown;
+  /** For a negative row, the error that it should have been rejected for. */
+  readonly expectedError: ErrorName | undefined;
+  /** One line, such as `Fails whenever os = "windows" and items = 100`. */
+  readonly headline: string;
+}
+
+/** Values that make the test fail, whatever the other values are, with a row on which they did. */
+export interface Cause<Row = AnyRow, ErrorName extends string = string> extends Failure<Row, ErrorName> {
+  /** No row with these values has passed. It is empty if the test fails on all rows. */
+  readonly combination: Partial<Row>;
+  /** How many different rows with it have failed. */
+  readonly failingRows: number;
+  /** Whether it has withstood rows that were chosen to refute it. */
+  readonly isConfirmed: boolean;
+  /** Whether each value is known to be needed, because a row with all the others has passed. */
+  readonly isMinimal: boolean;
+}
+
+/** How a run went. */
+export interface RunResult<Row = AnyRow, ErrorName extends string = string> {
+  /** Whether every row that ran did as it should, and the run was not aborted. */
+  readonly passed: boolean;
+  /** Whether the run went on to its end, and so covered all that can pass. */
+  readonly isComplete: boolean;
+  readonly causes: readonly Cause<Row, ErrorName>[];
+  /** The rows that failed, and then passed when they were run again. */
+  readonly flaky: readonly Failure<Row, ErrorName>[];
+  /** The other failures that no cause explains. */
+  readonly unresolved: readonly Failure<Row, ErrorName>[];
+  /** How often the test was called. */
+  readonly executions: number;
+  /** As for a suite, and why the run stopped if it did so early. */
+  readonly warnings: readonly string[];
+  /** All of this as a few lines of text. */
+  readonly summary: string;
+}

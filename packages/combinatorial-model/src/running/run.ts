@@ -1,0 +1,45 @@
+import { type Model, translationOf } from "../model.js";
+import { Executor, judgeAsTest } from "./executor.js";
+import { hasFailure, type Investigation, investigate } from "./investigation.js";
+import { replay } from "./replay.js";
+import { checkRunOptions, type RunOptions, type Test } from "./run-options.js";
+import type { RunResult } from "./run-result.js";
+import { summarise } from "./summary.js";
+
+/**
+ * Runs `test` on the model's suite. After a failure it runs more rows to find the values that cause it, and then
+ * carries on. A failing test does not reject the promise: look at `passed`.
+ */
+export async function run<Row, ErrorName extends string>(
+  model: Model<Row, ErrorName>,
+  test: Test<Row, ErrorName>,
+  typedOptions: RunOptions<Row, ErrorName> = {},
+): Promise<RunResult<Row, ErrorName>> {
+  const options = typedOptions as RunOptions;
+  checkRunOptions(test, options);
+  const translation = translationOf(model);
+  const executor = new Executor(translation.table, test as Test, judgeAsTest, options);
+  const investigation = await (options.replay === undefined
+    ? investigate(translation, executor, options)
+    : replay(translation, executor, options.replay, options));
+  const result = resultOf(investigation);
+  return { ...result, summary: summarise(result) } as RunResult<Row, ErrorName>;
+}
+
+/** The failures, by name. The causes of rejections, which only a discovery has, are left out. */
+export function resultOf({
+  groups,
+  executions,
+  warnings,
+  isComplete,
+  isAborted,
+}: Investigation): Omit<RunResult, "summary"> {
+  const found = {
+    causes: groups.flatMap(({ names, outcome }) =>
+      outcome.causes.filter(({ example }) => example.result.isUnsuccessful).map((cause) => names.cause(cause)),
+    ),
+    flaky: groups.flatMap(({ names, outcome }) => outcome.flaky.map((failure) => names.failure(failure, true))),
+    unresolved: groups.flatMap(({ names, outcome }) => outcome.unresolved.map((failure) => names.failure(failure))),
+  };
+  return { passed: !hasFailure(found) && !isAborted, isComplete, ...found, executions, warnings };
+}

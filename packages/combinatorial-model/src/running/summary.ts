@@ -1,0 +1,49 @@
+import type { AnyRow } from "../definition/definition.js";
+import { counted, listed, show, showCombination, showThrown } from "../messages/show.js";
+import type { Cause, Failure, RunResult } from "./run-result.js";
+
+/** The summary lists no more flaky rows than this, and no more unresolved ones. */
+const FAILURES_SHOWN = 3;
+
+export function causeHeadline(combination: AnyRow, expectedError: string | undefined, isConfirmed: boolean): string {
+  const circumstances =
+    Object.keys(combination).length > 0 ? `whenever ${showCombination(combination)}` : "on every row";
+  return `${isConfirmed ? "Fails" : "Probably fails"}${toReject(expectedError)} ${circumstances}`;
+}
+
+export function failureHeadline(row: AnyRow, expectedError: string | undefined, isFlaky: boolean): string {
+  return `Fails${toReject(expectedError)} ${isFlaky ? "only sometimes" : "for no known cause"} with ${showCombination(row)}`;
+}
+
+export function summarise(
+  { causes, flaky, unresolved, executions, warnings }: Omit<RunResult, "summary">,
+  more: readonly string[] = [],
+): string {
+  const counts = [
+    [causes.length, "cause"],
+    [flaky.length, "flaky row"],
+    [unresolved.length, "unresolved failure"],
+    [more.length, "rejected combination"],
+  ] as const;
+  const found = counts.filter(([count]) => count > 0).map(([count, noun]) => counted(count, noun));
+  return [
+    `Ran ${counted(executions, "row")}${found.length > 0 ? ` and found ${listed(found)}` : ", and none failed"}.`,
+    ...more,
+    ...causes.map((cause) => `${describe(cause)}\n  ${confirmationOf(cause)}`),
+    ...[...flaky.slice(0, FAILURES_SHOWN), ...unresolved.slice(0, FAILURES_SHOWN)].map(describe),
+    ...warnings.map((warning) => `Warning: ${warning}.`),
+  ].join("\n");
+}
+
+function toReject(expectedError: string | undefined): string {
+  return expectedError === undefined ? "" : ` to reject ${show(expectedError)}`;
+}
+
+function describe({ headline, error }: Failure): string {
+  return `${headline}\n  ${showThrown(error)}`;
+}
+
+function confirmationOf({ failingRows, isConfirmed, isMinimal, id }: Cause): string {
+  const doubt = isMinimal ? "" : " Fewer of these values may do.";
+  return `${isConfirmed ? "Confirmed by" : "Suspected from"} ${counted(failingRows, "row")}, such as ${id}.${doubt}`;
+}
