@@ -75,6 +75,19 @@ importers:
         specifier: workspace:*
         version: link:../../tooling/config
 
+  packages/vitest:
+    dependencies:
+      '@swage/combinatorial-model':
+        specifier: workspace:^
+        version: link:../combinatorial-model
+    devDependencies:
+      '@swage/config':
+        specifier: workspace:*
+        version: link:../../tooling/config
+      vitest:
+        specifier: ~4.1.12
+        version: 4.1.12(@types/node@20.19.43)(vite@7.3.8(@types/node@20.19.43))
+
   tooling/architecture:
     devDependencies:
       '@swage/config':
@@ -130,6 +143,9 @@ importers:
       '@swage/config':
         specifier: workspace:*
         version: link:../config
+      '@swage/vitest':
+        specifier: workspace:*
+        version: link:../../packages/vitest
 
 packages:
 

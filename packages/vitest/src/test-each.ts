@@ -1,0 +1,75 @@
+import {
+  type AnyRow,
+  generate,
+  type Model,
+  type RunOptions,
+  rowId,
+  run,
+  showCombination,
+  showValue,
+  type TestContext,
+} from "@swage/combinatorial-model";
+import type { TestOptions, TestContext as VitestContext } from "vitest";
+import { type Declare, declaration, type WithModifiers, warn, withModifiers } from "./declaration.js";
+
+/** How to generate the rows, and to run each. */
+export type EachOptions<Row = AnyRow, ErrorName extends string = string> = Pick<
+  RunOptions<Row, ErrorName>,
+  "seed" | "effort" | "algorithm" | "isRejection" | "setUp" | "tearDown"
+>;
+
+/** The body of a row's test. Its context is Vitest's, with the row's `id` and `expectedError`. */
+export type RowTest<Row = AnyRow, ErrorName extends string = string> = (
+  row: Row,
+  context: VitestContext & TestContext<ErrorName>,
+) => unknown;
+
+export type TestEach = <Row, ErrorName extends string>(
+  model: Model<Row, ErrorName>,
+  options?: EachOptions<Row, ErrorName>,
+) => Declare<RowTest<Row, ErrorName>>;
+
+/**
+ * Declares one test for each row of the model's suite. In the name, `$os` stands for the value of the parameter `os`;
+ * a name without any gets all the values. A negative row's test passes when the system rejects the row.
+ */
+export const testEach: WithModifiers<TestEach> = withModifiers(
+  (modifiers: TestOptions): TestEach =>
+    (model, options = {}) =>
+      declaration(modifiers, (name, body, register) => {
+        const { seed, effort, algorithm } = options;
+        const { rows, negativeRows, warnings } = generate(model, { seed, effort, algorithm });
+        warn(name, warnings);
+        for (const { row, expectedError } of [
+          ...rows.map((positive) => ({ row: positive, expectedError: undefined })),
+          ...negativeRows,
+        ]) {
+          const title =
+            titleOf(name, row as AnyRow) + (expectedError === undefined ? "" : ` (rejects ${expectedError})`);
+          register(title, async (vitest) => {
+            const { unresolved } = await run(
+              model,
+              (values, { id, signal }) => body(values, Object.create(vitest, ownFields({ id, signal, expectedError }))),
+              { ...options, replay: rowId(model, row), signal: vitest.signal },
+            );
+            if (unresolved.length > 0) throw unresolved[0].error;
+          });
+        }
+      }),
+);
+
+function ownFields(fields: object): PropertyDescriptorMap {
+  return Object.getOwnPropertyDescriptors(fields);
+}
+
+function titleOf(name: string, row: AnyRow): string {
+  // The longest name goes first, so that `$items` is not read as `$item` and an s.
+  const parameters = Object.keys(row).sort((a, b) => b.length - a.length);
+  const [start, ...rest] = name.split("$");
+  const named = rest.map((part) => parameters.find((parameter) => part.startsWith(parameter)));
+  if (named.every((parameter) => parameter === undefined)) return `${name} with ${showCombination(row)}`;
+  const filled = named.map((parameter, i) =>
+    parameter === undefined ? `$${rest[i]}` : showValue(row[parameter]) + rest[i].slice(parameter.length),
+  );
+  return start + filled.join("");
+}
