@@ -1,7 +1,18 @@
 import { readFileSync } from "node:fs";
+import type { StrategyName } from "@swage/combinatorial-model";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { EXIT } from "./exit-codes.js";
 import type { GenerateFlags } from "./generate-command.js";
+import type { RunFlags } from "./run/run-command.js";
+
+const STRATEGIES: readonly StrategyName[] = [
+  "bisection",
+  "ofot",
+  "tuple-relationship",
+  "ben",
+  "delta-debugging",
+  "mixtgte",
+];
 
 /** The command line. A subcommand's code is loaded when it runs, so none pays for another's start-up. */
 export function createProgram(): Command {
@@ -16,25 +27,42 @@ export function createProgram(): Command {
     .showHelpAfterError("(add --help for the usage)")
     .exitOverride();
 
-  program
-    .command("generate")
+  withModelOptions(program.command("generate"))
     .description("print a suite for a model: a header, then tab-separated rows")
-    .argument("<model>", "a model file in the ACTS text format")
-    .option("--strength <n>", "cover every combination of n parameters (default: 2)", wholeNumberFrom(1))
-    .addOption(
-      new Option("--effort <level>", "fast: only build; default: also shrink, within a budget of steps").choices([
-        "fast",
-        "default",
-      ]),
-    )
+    .addOption(new Option("--algorithm <name>", "how to build the suite (default: ipog)").choices(["ipog", "aetg"]))
     .option("--time <seconds>", "shrink on all cores, and end the whole command within this time", positiveNumber)
-    .option("--seed <n>", "another seed gives another suite (default: 0)", wholeNumberFrom(Number.MIN_SAFE_INTEGER))
     .option("--stats", "print the rows, tuples, impossible tuples and lower bound to standard error")
     .action(async (model: string, flags: GenerateFlags) => {
       const { generateCommand } = await import("./generate-command.js");
       await generateCommand(model, flags);
     });
+
+  withModelOptions(program.command("run"))
+    .description("run a command on each row, and name the values that make it fail")
+    .usage("[options] <model> -- <command> [args...]")
+    .argument("<command...>", "{name} stands for a value, which is also in $SWAGE_NAME; exit code 0 is a pass")
+    .option("--jobs <n>", "how many rows run at once (default: 1)", wholeNumberFrom(1))
+    .option("--timeout <seconds>", "a row that takes longer fails, and its process group is killed", positiveNumber)
+    .option("--fail-fast", "stop once the first failure has been looked into")
+    .option("--max-executions <n>", "run the command at most n times", wholeNumberFrom(1))
+    .option("--reject-code <n>", "the exit code that rejects an invalid row (default: any but 0)", wholeNumberFrom(1))
+    .addOption(new Option("--strategy <name>", "how to find causes (default: bisection)").choices(STRATEGIES))
+    .option("--replay <id>", "run only the row that a report calls so")
+    .option("--json", "print the report as JSON")
+    .action(async (model: string, words: string[], flags: RunFlags) => {
+      const { runCommand } = await import("./run/run-command.js");
+      await runCommand(model, words, flags);
+    });
   return program;
+}
+
+function withModelOptions(command: Command): Command {
+  const effort = new Option("--effort <level>", "fast: only build; default: also shrink, within a budget of steps");
+  return command
+    .argument("<model>", "a model file in the ACTS text format")
+    .option("--strength <n>", "cover every combination of n parameters (default: 2)", wholeNumberFrom(1))
+    .addOption(effort.choices(["fast", "default"]))
+    .option("--seed <n>", "another seed gives another suite (default: 0)", wholeNumberFrom(Number.MIN_SAFE_INTEGER));
 }
 
 function positiveNumber(text: string): number {

@@ -28,8 +28,12 @@ export async function writeOutput(text: string): Promise<void> {
   }
 }
 
+export function warn(message: string): void {
+  console.error(`warning: ${message}`);
+}
+
 /** The operating system's words for an error, without Node's code and call around them. */
-function reasonOf(error: unknown): string {
+export function reasonOf(error: unknown): string {
   const { errno = 0, message } = error as NodeJS.ErrnoException;
   return getSystemErrorMap().get(errno)?.[1] ?? message;
 }

@@ -1,0 +1,117 @@
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { text } from "node:stream/consumers";
+import { fileURLToPath } from "node:url";
+import { afterAll, describe, expect, onTestFinished, test, vi } from "vitest";
+
+const bin = fileURLToPath(new URL("../../dist/bin.js", import.meta.url));
+const cwd = mkdtempSync(join(tmpdir(), "swage-run-"));
+afterAll(() => rmSync(cwd, { recursive: true }));
+const files = {
+  "shop.acts": "[Parameter]\nos (enum) : linux, windows\nitems (int) : 1, 100\ngift_wrap (boolean) : true, false",
+  "age.acts": "[Parameter]\nage (int) : 30 ; -1",
+  "one.acts": "[Parameter]\nword (enum) : a",
+  "hostile.acts": "[Parameter]\nword (enum) : $(touch hit) `touch hit` | $& {other} *\nother (enum) : x",
+  "twins.acts": "[Parameter]\nos (int) : 1\nOS (int) : 1",
+};
+for (const [name, content] of Object.entries(files)) writeFileSync(join(cwd, name), content);
+
+const swage = (...args) => spawnSync(process.execPath, [bin, "run", ...args], { cwd, encoding: "utf8" });
+const node = (script, ...args) => ["--", process.execPath, "-e", script, "--", ...args];
+const buggy = node(
+  'if (process.argv[1] === "--os=windows" && process.env.SWAGE_ITEMS === "100") { console.error("\\x1b[31moverflow\\x07"); process.exit(3); }',
+  "--os={os}",
+);
+
+test("it names the cause, shows the output as text, and says how to replay", () => {
+  const { status, stdout, stderr } = swage("shop.acts", ...buggy);
+  expect([status, stderr]).toEqual([1, ""]);
+  expect(stdout).toContain(
+    'Fails whenever os = "windows" and items = 100\n  CommandFailed: the command exited with code 3\n',
+  );
+  expect(stdout).toMatch(/output of \S+:\n {2}overflow\n/);
+  const again = swage("shop.acts", "--replay", /--replay (\S+)/.exec(stdout)[1], ...buggy);
+  expect([again.status, again.stdout]).toEqual([1, expect.stringMatching(/^Ran 1 row and/)]);
+});
+
+test("--json gives the same as data, with any number of jobs", () => {
+  const [serial, parallel] = ["1", "3"].map((jobs) =>
+    JSON.parse(swage("shop.acts", "--json", "--jobs", jobs, ...buggy).stdout),
+  );
+  expect(serial).toMatchObject({ version: 1, passed: false, isComplete: true, flaky: [], unresolved: [] });
+  expect(serial.causes).toMatchObject([
+    {
+      combination: { os: "windows", items: 100 },
+      isConfirmed: true,
+      exitCode: 3,
+      signal: null,
+      output: "\x1b[31moverflow\x07\n",
+    },
+  ]);
+  expect(parallel.causes).toEqual(serial.causes);
+});
+
+test("a value stays one piece of text, and other braces stay as they are", () => {
+  const script = 'fs.writeFileSync("seen", JSON.stringify([...process.argv.slice(1), process.env.SWAGE_WORD]))';
+  const { status, stderr } = swage("hostile.acts", ...node(script, "{word}", '{"a":{other}}', "{{other}}", "{wrod}"));
+  const word = "$(touch hit) `touch hit` | $& {other} *";
+  expect(JSON.parse(readFileSync(join(cwd, "seen"), "utf8"))).toEqual([word, '{"a":x}', "{other}", "{wrod}", word]);
+  expect([status, existsSync(join(cwd, "hit"))]).toEqual([0, false]);
+  expect(stderr).toBe('warning: {wrod} is no parameter, and is passed as it is; did you mean "word"?\n');
+});
+
+test.each([
+  ["process.exit(2)", [], 0],
+  ["process.exit(2)", ["--reject-code", "2"], 0],
+  ["process.exit(1)", ["--reject-code", "2"], 1],
+  ["process.exit(0)", [], 1],
+  ['process.kill(process.pid, "SIGKILL")', [], process.platform === "win32" ? 0 : 1],
+])("an invalid row that ends in %s under %j gives exit code %i", (ending, flags, code) => {
+  expect(swage("age.acts", ...flags, ...node(`if (process.env.SWAGE_EXPECTED_ERROR) ${ending}`)).status).toBe(code);
+});
+
+test.each([
+  [["shop.acts"], 2, "missing required argument 'command'"],
+  [["shop.acts", "--", "./absent-{os}"], 2, ": cannot be started: no such file or directory"],
+  [["shop.acts", "--jobs", "4", "--", "./shop.acts"], 2, "./shop.acts: cannot be started"],
+  [["shop.acts", "--", ""], 2, "cannot be started"],
+  [["shop.acts", "--replay", "abc-1", ...node("")], 2, '"abc-1" is not the id of a row of this model'],
+  [["shop.acts", "--strategy", "luck", ...node("")], 2, "Allowed choices are bisection, ofot"],
+  [["twins.acts", ...node("")], 3, 'the parameter "OS" and "os" would share the variable SWAGE_OS'],
+])("%j exits with %i, and reports no cause", (args, code, message) => {
+  expect(swage(...args)).toMatchObject({ status: code, stdout: "", stderr: expect.stringContaining(message) });
+});
+
+describe.skipIf(process.platform === "win32")("a command that hangs, with a child of its own,", () => {
+  // The child shows that it lives by appending to a file, for half a minute at most.
+  const hanging = (name) => [
+    "--",
+    "sh",
+    "-c",
+    `(i=0; while [ $i -lt 600 ]; do i=$((i+1)); echo $i >> ${name}; sleep 0.05; done) & wait`,
+  ];
+  const expectEnded = async (name) => {
+    const before = readFileSync(join(cwd, name), "utf8");
+    await new Promise((resolve) => setTimeout(resolve, 400));
+    expect(readFileSync(join(cwd, name), "utf8")).toBe(before);
+  };
+
+  test("is killed by --timeout", async () => {
+    const { status, stdout } = swage("one.acts", "--timeout", "0.5", ...hanging("timed"));
+    expect([status, stdout]).toEqual([1, expect.stringContaining("the row took longer than 500 ms")]);
+    await expectEnded("timed");
+  });
+
+  test("is killed by Ctrl-C", async () => {
+    const child = spawn(process.execPath, [bin, "run", "one.acts", ...hanging("stopped")], { cwd });
+    onTestFinished(() => child.kill());
+    await vi.waitUntil(() => existsSync(join(cwd, "stopped")), 60_000);
+    child.kill("SIGINT");
+    const [stdout, ending] = await Promise.all([text(child.stdout), once(child, "close")]);
+    expect([ending, stdout]).toEqual([[130, null], expect.stringContaining("the run was aborted")]);
+    await expectEnded("stopped");
+  });
+});

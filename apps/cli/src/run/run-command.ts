@@ -1,0 +1,103 @@
+import { constants } from "node:os";
+import {
+  type Effort,
+  type Model,
+  type RunEvent,
+  type RunResult,
+  run,
+  type StrategyName,
+  type Test,
+} from "@swage/combinatorial-model";
+import { EXIT } from "../exit-codes.js";
+import { withModel } from "../model-file.js";
+import { StatusLine } from "../status-line.js";
+import { writeOutput } from "../streams.js";
+import { type Exit, runChild } from "./child.js";
+import { CommandTemplate } from "./invocation.js";
+import { jsonReport, textReport } from "./report.js";
+
+/** The commands have process groups of their own, which these signals do not reach by themselves. */
+const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+export interface RunFlags {
+  readonly strength?: number;
+  readonly seed?: number;
+  readonly effort?: Effort;
+  readonly strategy?: StrategyName;
+  readonly jobs?: number;
+  /** In seconds. */
+  readonly timeout?: number;
+  readonly failFast?: boolean;
+  readonly maxExecutions?: number;
+  readonly rejectCode?: number;
+  readonly replay?: string;
+  readonly json?: boolean;
+}
+
+/** A command's exit, as the error of its row. */
+class CommandFailed extends Error {
+  override readonly name: string = "CommandFailed";
+  readonly code: number | null;
+
+  constructor({ code, signal }: Exit) {
+    super(signal ? `the command was ended by ${signal}` : `the command exited with code ${code}`);
+    this.code = code;
+  }
+}
+
+/** `swage run`: the report goes to standard output, and the verdict into the exit code. */
+export function runCommand(fileName: string, words: readonly string[], flags: RunFlags): Promise<void> {
+  return withModel(fileName, flags, async (model) => {
+    const template = new CommandTemplate(words, Object.keys(model.parameters));
+    const exits = new Map<string, Exit>();
+    const stop = new AbortController();
+    const test: Test = async (row, { id, expectedError, signal }) => {
+      const exit = await runChild(template.invocationFor(row, expectedError), signal).catch((error) => {
+        stop.abort(error);
+        throw error;
+      });
+      if (!exits.has(id) && (exit.code !== 0 || expectedError !== undefined)) exits.set(id, exit);
+      if (exit.code !== 0) throw new CommandFailed(exit);
+    };
+
+    const onSignal = (name: NodeJS.Signals): void => stop.abort(name);
+    for (const name of STOP_SIGNALS) process.once(name, onSignal);
+    const result = await runInView(model, test, flags, stop.signal);
+    for (const name of STOP_SIGNALS) process.off(name, onSignal);
+    const reason: Error | NodeJS.Signals | undefined = stop.signal.reason;
+    if (reason instanceof Error) throw reason;
+
+    await writeOutput((flags.json ? jsonReport : textReport)(result, exits));
+    if (reason) process.exitCode = 128 + constants.signals[reason];
+    else if (!result.passed) process.exitCode = EXIT.failure.code;
+  });
+}
+
+async function runInView(model: Model, test: Test, flags: RunFlags, signal: AbortSignal): Promise<RunResult> {
+  const { seed, effort, strategy, failFast, maxExecutions, replay, jobs, timeout, rejectCode } = flags;
+  const line = new StatusLine(process.stderr);
+  const counts = { planned: 0, covered: 0, ran: 0, failed: 0, causes: 0 };
+  const onEvent = (event: RunEvent): void => {
+    if (event.type === "planned") counts.planned = event.rows;
+    if (event.type === "causeFound") counts.causes++;
+    if (event.type === "rowFinished") {
+      counts.ran++;
+      counts.failed += event.passed ? 0 : 1;
+      counts.covered += event.passed && event.purpose === "coverage" ? 1 : 0;
+    }
+    const detail = `${counts.ran} rows, ${counts.failed} failed, causes: ${counts.causes}`;
+    line.show("running", Math.min(1, counts.covered / Math.max(1, counts.planned)), detail);
+  };
+  try {
+    return await run(model, test, {
+      ...{ seed, effort, strategy, failFast, maxExecutions, replay, signal, onEvent },
+      concurrency: jobs,
+      timeoutMs: timeout && 1000 * timeout,
+      // To crash is not to reject.
+      isRejection: ({ error }) =>
+        error instanceof CommandFailed && error.code !== null && error.code === (rejectCode ?? error.code),
+    });
+  } finally {
+    line.clear();
+  }
+}
