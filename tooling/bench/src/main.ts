@@ -1,9 +1,10 @@
-// Prints the tables of docs/performance.md. Usage: pnpm bench [--limit SECONDS] [PATTERN]
+// Prints the tables of docs/performance.md and docs/strategies.md. Usage: pnpm bench [--limit SECONDS] [PATTERN]
 import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { faultsOf } from "./check.js";
 import { type Measurement, measure } from "./measure.js";
 import { type BenchModel, COMPARED, GROWING, usualModels } from "./models.js";
+import { compareStrategies } from "./strategies.js";
 import { TOOLS } from "./tools.js";
 
 const USUAL_MODELS = 200;
@@ -21,6 +22,7 @@ console.log(`Node ${process.version}, ${availableParallelism()} cores of ${cpus(
 printTable(Object.keys(TOOLS), COMPARED);
 printTable(["Swage", "Swage, fast"], GROWING);
 if (isChosen("usual")) printUsual();
+if (isChosen("causes")) console.log(`\n${await compareStrategies()}`);
 
 function printTable(tools: readonly string[], models: readonly BenchModel[]): void {
   const chosen = models.filter(({ name }) => isChosen(name));
