@@ -17,6 +17,11 @@ const pages = [...readmes, ...below("docs").filter((path) => path.endsWith(".md"
 });
 const node = (cwd, ...args) => spawnSync(process.execPath, args, { cwd, encoding: "utf8" });
 
+const require = createRequire(import.meta.url);
+const vitest = join(dirname(require.resolve("vitest/package.json")), "vitest.mjs");
+/** A file for node:test ends in `.test.js`, and one for Vitest in `.spec.js`. */
+const testsIn = (files) => [...files.keys()].filter((name) => /\.(test|spec)\.js$/.test(name));
+
 beforeAll(() => {
   rmSync(scratch, { recursive: true, force: true });
   for (const { cwd, files, programs } of pages) {
@@ -26,7 +31,7 @@ beforeAll(() => {
   }
   const compilerOptions = { strict: true, target: "es2022", module: "nodenext", types: ["node"] };
   writeFileSync(join(scratch, "tsconfig.json"), JSON.stringify({ compilerOptions }));
-  expect(node(scratch, createRequire(import.meta.url).resolve("typescript/bin/tsc"))).toMatchObject({
+  expect(node(scratch, require.resolve("typescript/bin/tsc"))).toMatchObject({
     stdout: "",
     status: 0,
   });
@@ -34,12 +39,13 @@ beforeAll(() => {
 
 test("every README has an example", () => {
   const bare = pages.filter(
-    ({ path, programs, commands }) => readmes.includes(path) && programs.length + commands.length === 0,
+    ({ path, programs, commands, files }) =>
+      readmes.includes(path) && programs.length + commands.length + testsIn(files).length === 0,
   );
   expect(bare.map(({ path }) => path)).toEqual([]);
 });
 
-describe.each(pages)("$path", ({ path, markdown, cwd, programs, commands }) => {
+describe.each(pages)("$path", ({ path, markdown, cwd, files, programs, commands }) => {
   test.each(programs.map(({ output }, i) => [i, output]))("program %i prints what the page says", (i, output) => {
     expect(node(cwd, `example-${i}.js`)).toMatchObject({ status: 0, stderr: "", stdout: output ?? "" });
   });
@@ -47,6 +53,12 @@ describe.each(pages)("$path", ({ path, markdown, cwd, programs, commands }) => {
   test.each(commands)("swage $args prints what the page says", ({ args, output }) => {
     const { stdout, stderr } = node(cwd, join(root, "apps/cli/dist/bin.js"), ...args);
     expect(stderr + stdout).toBe(output);
+  });
+
+  test.each(testsIn(files))("%s passes", (name) => {
+    writeFileSync(join(cwd, "vitest.config.js"), "export default {};");
+    const { status, stdout } = name.endsWith(".spec.js") ? node(cwd, vitest, "run", name) : node(cwd, "--test", name);
+    expect([status, stdout]).toEqual([0, expect.stringMatching(/[1-9]\d* passed|pass [1-9]/)]);
   });
 
   test("its links lead somewhere", () => {
