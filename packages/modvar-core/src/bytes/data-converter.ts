@@ -1,0 +1,3 @@
+export * from "./arrays.js";
+export * from "./hex.js";
+export * from "./integers.js";
