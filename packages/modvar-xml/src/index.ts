@@ -1,0 +1,4 @@
+export { FormatError } from "@swage/modvar-core";
+export type { Dialect } from "./dialect.js";
+export { fromXml, modificationsFromXml, type ReadOptions } from "./read.js";
+export { toXml, type WriteOptions } from "./write.js";
