@@ -4,6 +4,7 @@ import { parseArgs } from "node:util";
 import { faultsOf } from "./check.js";
 import { type Measurement, measure } from "./measure.js";
 import { type BenchModel, COMPARED, GROWING, usualModels } from "./models.js";
+import { measureModvar } from "./modvar.js";
 import { compareStrategies } from "./strategies.js";
 import { TOOLS } from "./tools.js";
 
@@ -23,6 +24,7 @@ printTable(Object.keys(TOOLS), COMPARED);
 printTable(["Swage", "Swage, fast"], GROWING);
 if (isChosen("usual")) printUsual();
 if (isChosen("causes")) console.log(`\n${await compareStrategies()}`);
+if (isChosen("modvar")) console.log(`\n${measureModvar()}`);
 
 function printTable(tools: readonly string[], models: readonly BenchModel[]): void {
   const chosen = models.filter(({ name }) => isChosen(name));
