@@ -1,0 +1,23 @@
+export { type Annotation, type AnnotationType, combineAnnotations, defineAnnotation } from "./definition/annotation.js";
+export type { Annotations, TestFields } from "./definition/annotations.js";
+export { type Anvil, defineAnvil, type PlainTemplate, type Suite } from "./definition/anvil.js";
+export {
+  type AnvilDefinition,
+  type ApplyContext,
+  type ConditionalConstraint,
+  type DerivationScope,
+  type Endpoint,
+  type Identifier,
+  type Metadata,
+  type ParameterIdentifier,
+  type ParameterType,
+  type ScanContext,
+  SetUpError,
+  SuiteDefinitionError,
+  type SuiteOptions,
+  type SuiteTypes,
+} from "./definition/definition.js";
+export type { TestCase } from "./definition/test-case.js";
+export type { CauseRecord, Combination, TestCaseRecord, TestResult, TestRun } from "./report/results.js";
+export { declareTests, type TestApi } from "./running/declare-tests.js";
+export { Session, type Settings, type TemplateInfo, type TemplateOptions } from "./running/session.js";

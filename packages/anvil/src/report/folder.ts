@@ -1,0 +1,109 @@
+import { mkdir, readdir, rm } from "node:fs/promises";
+import { join } from "node:path";
+import { strToU8, zipSync } from "fflate";
+import { z } from "zod";
+import { FileError, readJson, writeAtomically, writing } from "./files.js";
+import { htmlOf } from "./html.js";
+import { junitOf } from "./junit.js";
+import { differenceOf, OVERVIEW, overviewOf, type RunHeader } from "./overview.js";
+import { RESULTS, resultMapOf, type TestRun } from "./results.js";
+
+export const PAGE_NAME = "index.html";
+const OVERVIEW_NAME = "report.json";
+const DERIVED_NAMES = ["result_map.json", "junit.xml", PAGE_NAME, "report.zip"] as const;
+
+/** What the reports are made from is checked. The rest is kept as it is. */
+const TEST_RUN = z.looseObject({
+  TestId: z.string(),
+  Result: z.enum(RESULTS),
+  CaseCount: z.number(),
+  MetaData: z.looseObject({}),
+  Causes: z.array(z.looseObject({ Headline: z.string(), Message: z.string() })),
+  TestCases: z.array(z.looseObject({ Result: z.enum(RESULTS) })),
+}) as unknown as z.ZodType<TestRun>;
+
+/** A report as it stands on disk. */
+export interface StoredReport {
+  readonly header: RunHeader;
+  readonly isRunning: boolean;
+  /** Of the templates that have ended. */
+  readonly runs: readonly TestRun[];
+}
+
+export async function readReport(path: string): Promise<StoredReport | undefined> {
+  const header = await readJson(join(path, OVERVIEW_NAME), OVERVIEW);
+  if (!header) return undefined;
+  const runs: TestRun[] = [];
+  for (const id of header.config.templates) {
+    const run = await readJson(join(path, runPathOf(id)), TEST_RUN);
+    if (run && run.TestId !== id)
+      throw new FileError(join(path, runPathOf(id)), `it holds the result of ${run.TestId}`);
+    if (run) runs.push(run);
+  }
+  return { header, isRunning: header.isRunning, runs };
+}
+
+/** The folder that a run writes its report to, in the layout that Anvil-Web imports. */
+export class ReportFolder {
+  /** The results that an earlier, unfinished run has left. */
+  readonly resumed: readonly TestRun[];
+  readonly #path: string;
+  readonly #header: RunHeader;
+  readonly #start = performance.now();
+
+  /** A finished report is replaced. An unfinished one, and anybody else's files, are not. */
+  static async open(path: string, header: RunHeader, resume: boolean): Promise<ReportFolder> {
+    const names = await writing(path, () => mkdir(path, { recursive: true }).then(() => readdir(path)));
+    const earlier = await readReport(path);
+    if (!earlier && names.some((name) => !name.endsWith(".tmp")))
+      throw new FileError(path, "it is not empty, and holds no report; choose another folder");
+    if (earlier && resume) {
+      const difference = differenceOf(earlier.header.config, header.config);
+      if (difference)
+        throw new FileError(path, `its run cannot be resumed, because it differs from this one in: ${difference}`);
+      return new ReportFolder(path, earlier.header, earlier.runs);
+    }
+    if (earlier?.isRunning && earlier.runs.length > 0)
+      throw new FileError(path, "it holds an unfinished run; add --resume, or remove the folder");
+    // The old results go first, so that they can never be taken for those of this run.
+    for (const name of ["results", ...DERIVED_NAMES])
+      await writing(path, () => rm(join(path, name), { recursive: true, force: true }));
+    await writeAtomically(join(path, OVERVIEW_NAME), jsonOf(overviewOf(header, [])));
+    return new ReportFolder(path, header, []);
+  }
+
+  private constructor(path: string, header: RunHeader, resumed: readonly TestRun[]) {
+    this.#path = path;
+    this.#header = header;
+    this.resumed = resumed;
+  }
+
+  async add(run: TestRun): Promise<void> {
+    const path = join(this.#path, runPathOf(run.TestId));
+    await writing(path, () => mkdir(join(path, ".."), { recursive: true }));
+    await writeAtomically(path, jsonOf(run));
+  }
+
+  /** Writes what is made of all the results. report.json goes last, since it says that the run has ended. */
+  async finish(runs: readonly TestRun[]): Promise<void> {
+    const header = { ...this.#header, elapsedMs: this.#header.elapsedMs + performance.now() - this.#start };
+    const texts = {
+      "result_map.json": jsonOf(resultMapOf(runs)),
+      "junit.xml": junitOf(header, runs),
+      [PAGE_NAME]: await htmlOf(header, runs),
+      [OVERVIEW_NAME]: jsonOf(overviewOf(header, runs)),
+    };
+    const entries = [...Object.entries(texts), ...runs.map((run) => [runPathOf(run.TestId), jsonOf(run)])];
+    const zip = zipSync(Object.fromEntries(entries.map(([name, text]) => [name, strToU8(text)])), { level: 3 });
+    for (const [name, content] of Object.entries({ "report.zip": zip, ...texts }))
+      await writeAtomically(join(this.#path, name), content);
+  }
+}
+
+function runPathOf(id: string): string {
+  return `results/${id}/_testRun.json`;
+}
+
+function jsonOf(value: unknown): string {
+  return `${JSON.stringify(value, null, 2)}\n`;
+}

@@ -1,0 +1,193 @@
+/// <reference lib="dom" />
+/// <reference lib="dom.iterable" />
+// The script of the HTML page. It is put into the page as built, so it may import only types.
+// Everything from the results goes in as text nodes. A template's rows are made when it is opened, a page at a time.
+import type { PageCase, PageData, PageRun } from "./page-data.js";
+
+const ROWS_PER_PAGE = 100;
+const WORST_FIRST = [
+  "TEST_SUITE_ERROR",
+  "FULLY_FAILED",
+  "PARTIALLY_FAILED",
+  "CONCEPTUALLY_SUCCEEDED",
+  "STRICTLY_SUCCEEDED",
+  "DISABLED",
+] as const;
+
+const data: PageData = JSON.parse(document.getElementById("data")?.textContent ?? "");
+
+type Child = Node | string | false | null | undefined;
+
+function element<Name extends keyof HTMLElementTagNameMap>(
+  name: Name,
+  className: string,
+  ...children: Child[]
+): HTMLElementTagNameMap[Name] {
+  const made = Object.assign(document.createElement(name), className ? { className } : {});
+  made.append(...children.filter((child): child is Node | string => Boolean(child)));
+  return made;
+}
+
+function badge(result: PageRun["result"]): HTMLElement {
+  return element("span", `badge ${result}`, data.labels[result]);
+}
+
+function worstFirst<Item extends { readonly result: PageRun["result"] }>(items: readonly Item[]): Item[] {
+  return [...items].sort((a, b) => WORST_FIRST.indexOf(a.result) - WORST_FIRST.indexOf(b.result));
+}
+
+/** A `details` whose content is made when it is first opened. */
+function lazily(className: string, summary: HTMLElement, content: () => Child[]): HTMLDetailsElement {
+  const details = element("details", className, summary);
+  details.addEventListener("toggle", () => details.append(element("div", "content", ...content())), { once: true });
+  return details;
+}
+
+function heading(): HTMLElement {
+  const { config, date, elapsedMs } = data.header;
+  const cases = data.runs.reduce((sum, run) => sum + run.cases.length, 0);
+  const options = Object.entries(config.options).map(([name, value]) => `${name} ${value}`);
+  const facts = [
+    ...options,
+    `${data.runs.length} templates`,
+    `${cases.toLocaleString("en")} cases`,
+    `strength ${config.strength}`,
+    `${(elapsedMs / 1000).toFixed(1)} s`,
+    `${date.slice(0, 16).replace("T", " ")} UTC`,
+  ];
+  return element("header", "", element("h1", "", config.suite), element("p", "muted", facts.join(" · ")));
+}
+
+function scores(): HTMLElement {
+  const tiles = Object.entries(data.scores).map(([category, score]) => {
+    const bar = element(
+      "div",
+      score === 100 ? "STRICTLY_SUCCEEDED" : score >= 80 ? "CONCEPTUALLY_SUCCEEDED" : "FULLY_FAILED",
+    );
+    bar.style.width = `${score}%`;
+    return element(
+      "div",
+      "score",
+      element("span", "muted", category),
+      element("strong", "", `${score}%`),
+      element("div", "bar", bar),
+    );
+  });
+  return element("section", "scores", ...tiles);
+}
+
+function requirementOf({ metadata: { rfc } }: PageRun): string {
+  return rfc ? `RFC ${rfc.number} §${rfc.section}` : "";
+}
+
+function caseRow(run: PageRun, one: PageCase): HTMLElement[] {
+  const has = ([name, value]: [string, unknown]): boolean => one.values[run.columns.indexOf(name)] === value;
+  const guilty = run.causes.flatMap(({ Combination }) =>
+    Object.entries(Combination).every(has) ? Object.keys(Combination) : [],
+  );
+  const cells = one.values.map((value, i) =>
+    element("td", "", guilty.includes(run.columns[i]) ? element("mark", "", String(value)) : String(value)),
+  );
+  const button = element("button", "", badge(one.result));
+  const row = element("tr", "case", element("td", "", button), ...cells, element("td", "note", one.notes[0]));
+  const cell = Object.assign(element("td", ""), { colSpan: cells.length + 2 });
+  const more = Object.assign(element("tr", "more", cell), { hidden: true });
+  button.ariaExpanded = "false";
+  row.addEventListener("click", () => {
+    const texts = Object.entries({
+      Replay: `--replay ${one.id}`,
+      ...(one.notes.length > 0 && { Notes: one.notes.join("\n") }),
+      ...one.texts,
+    });
+    cell.replaceChildren(
+      element("div", "", ...texts.flatMap(([name, text]) => [element("h3", "", name), element("pre", "", text)])),
+    );
+    more.hidden = !more.hidden;
+    button.ariaExpanded = String(!more.hidden);
+  });
+  return [row, more];
+}
+
+function caseTable(run: PageRun): Child[] {
+  const waiting = worstFirst(run.cases);
+  const body = element("tbody", "");
+  const button = element("button", "show-more");
+  const showPage = (): void => {
+    body.append(...waiting.splice(0, ROWS_PER_PAGE).flatMap((one) => caseRow(run, one)));
+    button.textContent = `Show more (${waiting.length} left)`;
+    button.hidden = waiting.length === 0;
+  };
+  button.addEventListener("click", showPage);
+  showPage();
+  const titles = ["Result", ...run.columns, ""].map((title) =>
+    element("th", "", ...title.split(/(?<=[_:])/).flatMap((part) => [part, element("wbr", "")])),
+  );
+  return [
+    element("div", "scroll", element("table", "", element("thead", "", element("tr", "", ...titles)), body)),
+    button,
+  ];
+}
+
+function templateItem(run: PageRun): HTMLDetailsElement {
+  const { description, tags = [], severityLevels = {} } = run.metadata;
+  const title = element("span", "title", element("code", "", run.id), element("span", "", description));
+  const summary = element("summary", "", badge(run.result), title, element("span", "muted aside", requirementOf(run)));
+  const facts = [
+    `${run.cases.length} cases`,
+    ...Object.entries(severityLevels).map(([category, level]) => `${category} ${level}`),
+    ...tags.map((tag) => `#${tag}`),
+  ];
+  return lazily("template", summary, () => [
+    element("p", "muted", facts.join(" · ")),
+    ...run.causes.map(({ Headline, Message }) =>
+      element("div", "cause", element("strong", "", Headline), element("pre", "", Message)),
+    ),
+    run.causes.length === 0 && run.reason && element("pre", "", run.reason),
+    ...(run.cases.length > 0 ? caseTable(run) : []),
+  ]);
+}
+
+function templates(): HTMLElement {
+  const items = worstFirst(data.runs).map((run) => {
+    const { description, tags = [], severityLevels = {} } = run.metadata;
+    const words = [run.id, description, requirementOf(run), ...tags, ...Object.keys(severityLevels)]
+      .join(" ")
+      .toLowerCase();
+    return { result: run.result, words, node: templateItem(run) };
+  });
+  const chosen = new Set<string>();
+  const search = Object.assign(element("input", ""), {
+    type: "search",
+    placeholder: "Filter by id, text, RFC, tag or category",
+    ariaLabel: "Filter",
+  });
+  const none = Object.assign(element("p", "muted", "No template fits."), { hidden: true });
+  const filter = (): void => {
+    const terms = search.value.toLowerCase().split(/\s+/);
+    for (const { result, words, node } of items)
+      node.hidden = (chosen.size > 0 && !chosen.has(result)) || !terms.every((term) => words.includes(term));
+    none.hidden = items.some(({ node }) => !node.hidden);
+  };
+  search.addEventListener("input", filter);
+  const chips = WORST_FIRST.flatMap((result) => {
+    const count = items.filter((item) => item.result === result).length;
+    const chip = Object.assign(element("button", `chip ${result}`, `${count} ${data.labels[result]}`), {
+      ariaPressed: "false",
+    });
+    chip.addEventListener("click", () => {
+      if (!chosen.delete(result)) chosen.add(result);
+      chip.ariaPressed = String(chosen.has(result));
+      filter();
+    });
+    return count > 0 ? chip : [];
+  });
+  return element(
+    "section",
+    "",
+    element("div", "filters", search, ...chips),
+    element("div", "list", ...items.map(({ node }) => node)),
+    none,
+  );
+}
+
+document.querySelector("main")?.append(heading(), scores(), templates());

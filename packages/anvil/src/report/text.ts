@@ -1,0 +1,59 @@
+import { RESULTS, scoresOf, type TestResult, type TestRun } from "./results.js";
+
+export const LABELS: Readonly<Record<TestResult, string>> = {
+  STRICTLY_SUCCEEDED: "strict",
+  CONCEPTUALLY_SUCCEEDED: "conceptual",
+  PARTIALLY_FAILED: "partly failed",
+  FULLY_FAILED: "failed",
+  TEST_SUITE_ERROR: "suite error",
+  DISABLED: "disabled",
+};
+
+/** Why a template has its result, a line at a time. There are none for a strict success. */
+export function detailsOf({ Result, DisabledReason, FailedReason, Causes, TestCases }: TestRun): string[] {
+  if (Causes.length > 0)
+    return Causes.flatMap(({ Headline, Message, ReplayId }) => [
+      Headline,
+      `  ${firstLineOf(Message)}`,
+      `  --replay ${ReplayId}`,
+    ]);
+  const example = TestCases.find(
+    (one) =>
+      one.Result !== "STRICTLY_SUCCEEDED" &&
+      (Result === "CONCEPTUALLY_SUCCEEDED" || one.Result !== "CONCEPTUALLY_SUCCEEDED"),
+  );
+  const reasons = example?.AdditionalResultInformation ?? [DisabledReason ?? FailedReason ?? []].flat();
+  return [...reasons.map(firstLineOf), ...(example ? [`  --replay ${example.ReplayId}`] : [])];
+}
+
+/** The templates that have not succeeded strictly, the counts, and the scores. */
+export function summaryOf(runs: readonly TestRun[]): string {
+  const notable = runs.filter(({ Result }) => Result !== "STRICTLY_SUCCEEDED");
+  const counts = RESULTS.map(
+    (result) => [runs.filter(({ Result }) => Result === result).length, LABELS[result]] as const,
+  );
+  const cases = runs.reduce((sum, { CaseCount }) => sum + CaseCount, 0);
+  const scores = Object.entries(scoresOf(runs)).map(([category, score]) => `${category} ${score}%`);
+  return printable(
+    [
+      ...notable.flatMap((run) => [
+        `${run.TestId}: ${LABELS[run.Result]}`,
+        ...detailsOf(run).map((line) => `  ${line}`),
+      ]),
+      `${notable.length > 0 ? "\n" : ""}Templates: ${runs.length} (${counts.flatMap(([count, label]) => (count > 0 ? `${count} ${label}` : [])).join(", ")}). Cases: ${cases}.`,
+      ...(scores.length > 0 ? [`Scores: ${scores.join(", ")}.`] : []),
+    ].join("\n"),
+  );
+}
+
+/** What a system under test has said must not steer the terminal. */
+export function printable(text: string): string {
+  return text.replace(/[^\P{Cc}\n\t]/gu, "\uFFFD");
+}
+
+function firstLineOf(text: string): string {
+  return text
+    .trim()
+    .replace(/\s*\n\s*/g, " ")
+    .slice(0, 300);
+}

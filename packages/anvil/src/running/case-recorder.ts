@@ -1,0 +1,106 @@
+import { createHash } from "node:crypto";
+import { type AnyRow, showValue } from "@swage/combinatorial-model";
+import type { Template } from "../definition/template.js";
+import type { TestCase } from "../definition/test-case.js";
+import { type Combination, type TestCaseRecord, type TestResult, worseOf } from "../report/results.js";
+
+/** Anvil-Web skips a template whose record is above 16 MB. */
+const MAX_ATTACHMENT_LENGTH = 100_000;
+
+/** Collects what one case says of itself, until it has ended. */
+export class CaseRecorder implements Pick<TestCase, "setResult" | "note" | "attach"> {
+  result: TestResult = "STRICTLY_SUCCEEDED";
+  readonly reasons: string[] = [];
+  readonly #start = new Date();
+  readonly #notes: string[] = [];
+  readonly #attachments = new Map<string, () => string>();
+  #stack: string | null = null;
+
+  readonly setResult = (result: TestResult, reason: string): void => {
+    if (result !== "CONCEPTUALLY_SUCCEEDED" && result !== "FULLY_FAILED") {
+      throw new RangeError(
+        `a case can be set to CONCEPTUALLY_SUCCEEDED or FULLY_FAILED, and not to ${showValue(result)}`,
+      );
+    }
+    this.add(result, String(reason));
+  };
+
+  readonly note = (text: string): void => {
+    this.#notes.push(String(text));
+  };
+
+  readonly attach = (name: string, text: () => string): void => {
+    this.#attachments.set(name, text);
+  };
+
+  /** The worst reason goes first. */
+  add(result: TestResult, reason: string): void {
+    if (worseOf(this.result, result) === this.result) this.reasons.push(reason);
+    else this.reasons.unshift(reason);
+    this.result = worseOf(this.result, result);
+  }
+
+  addThrown(error: unknown): void {
+    const { name, code, stack, matcherResult } = Object(error);
+    const isFailure = name === "AssertionError" || code === "ERR_ASSERTION" || matcherResult !== undefined;
+    this.add(isFailure ? "FULLY_FAILED" : "TEST_SUITE_ERROR", isFailure ? (error as Error).message : messageOf(error));
+    this.#stack = typeof stack === "string" ? stack : null;
+  }
+
+  toRecord({ className, methodName }: Template, row: AnyRow | undefined, replayId: string): TestCaseRecord {
+    const combination = row ? combinationOf(row) : null;
+    const text = Object.entries(combination ?? {})
+      .map(([name, value]) => `${name} = ${value}`)
+      .sort()
+      .join(", ");
+    const attachments =
+      this.result === "STRICTLY_SUCCEEDED"
+        ? []
+        : Array.from(this.#attachments, ([name, read]) => [name, attachmentOf(read)]);
+    return {
+      uuid: createHash("sha256").update([replayId, text, className, methodName].join("\n")).digest("hex").toUpperCase(),
+      Result: this.result,
+      DisplayName: text || methodName,
+      ParameterCombination: combination,
+      AdditionalResultInformation: this.reasons.length > 0 ? [...this.reasons] : null,
+      AdditionalTestInformation: this.#notes.length > 0 ? [...this.#notes] : null,
+      Stacktrace: this.#stack,
+      SrcPort: null,
+      DstPort: null,
+      StartTimestamp: this.#start.toISOString(),
+      EndTimestamp: new Date().toISOString(),
+      ReplayId: replayId,
+      Attachments: Object.fromEntries(attachments),
+    };
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? `${error.name}: ${error.message}` : `it threw ${showValue(error)}`;
+}
+
+export function combinationOf(row: Partial<AnyRow>): Combination {
+  return Object.fromEntries(Object.entries(row).map(([name, value]) => [name, plainValueOf(value)]));
+}
+
+function plainValueOf(value: unknown): Combination[string] {
+  if (value === undefined || value === null) return null;
+  if (typeof value === "string" || typeof value === "boolean" || Number.isFinite(value)) return value as string;
+  if (value instanceof Uint8Array)
+    return Buffer.from(value)
+      .toString("hex")
+      .toUpperCase()
+      .replace(/..(?!$)/g, "$& ");
+  return typeof value === "bigint" ? String(value) : showValue(value);
+}
+
+function attachmentOf(read: () => string): string {
+  try {
+    const text = String(read());
+    return text.length > MAX_ATTACHMENT_LENGTH
+      ? `${text.slice(0, MAX_ATTACHMENT_LENGTH)}\n… cut after ${MAX_ATTACHMENT_LENGTH} characters`
+      : text;
+  } catch (error) {
+    return `This could not be made. ${messageOf(error)}`;
+  }
+}
