@@ -25,6 +25,7 @@ export function createProgram(): Command {
     .version(version)
     .addHelpText("afterAll", `\nExit codes:\n${exitCodes.join("\n")}`)
     .showHelpAfterError("(add --help for the usage)")
+    .enablePositionalOptions()
     .exitOverride();
 
   withModelOptions(program.command("generate"))
@@ -52,6 +53,18 @@ export function createProgram(): Command {
     .action(async (model: string, words: string[], flags: RunFlags) => {
       const { runCommand } = await import("./run/run-command.js");
       await runCommand(model, words, flags);
+    });
+
+  program
+    .command("anvil")
+    .description("run or list a suite of annotated test templates")
+    .argument("[args...]")
+    .helpOption(false)
+    .allowUnknownOption()
+    .passThroughOptions()
+    .action(async (args: string[]) => {
+      const { anvilCommand } = await import("./anvil-command.js");
+      await anvilCommand(args);
     });
   return program;
 }
