@@ -19,8 +19,8 @@ const node = (cwd, ...args) => spawnSync(process.execPath, args, { cwd, encoding
 
 const require = createRequire(import.meta.url);
 const vitest = join(dirname(require.resolve("vitest/package.json")), "vitest.mjs");
-/** A file for node:test ends in `.test.js`, and one for Vitest in `.spec.js`. */
-const testsIn = (files) => [...files.keys()].filter((name) => /\.(test|spec)\.js$/.test(name));
+/** A file for node:test ends in `.test.js`, and one for Vitest in `.spec.js` or `.spec.ts`. */
+const testsIn = (files) => [...files.keys()].filter((name) => /\.(test|spec)\.[jt]s$/.test(name));
 
 beforeAll(() => {
   rmSync(scratch, { recursive: true, force: true });
@@ -29,7 +29,7 @@ beforeAll(() => {
     for (const [name, text] of files) writeFileSync(join(cwd, name), text);
     for (const [i, { code }] of programs.entries()) writeFileSync(join(cwd, `example-${i}.ts`), code);
   }
-  const compilerOptions = { strict: true, target: "es2022", module: "nodenext", types: ["node"] };
+  const compilerOptions = { strict: true, target: "es2022", module: "nodenext", types: ["node"], skipLibCheck: true };
   writeFileSync(join(scratch, "tsconfig.json"), JSON.stringify({ compilerOptions }));
   expect(node(scratch, require.resolve("typescript/bin/tsc"))).toMatchObject({
     stdout: "",
@@ -56,8 +56,8 @@ describe.each(pages)("$path", ({ path, markdown, cwd, files, programs, commands 
   });
 
   test.each(testsIn(files))("%s passes", (name) => {
-    writeFileSync(join(cwd, "vitest.config.js"), "export default {};");
-    const { status, stdout } = name.endsWith(".spec.js") ? node(cwd, vitest, "run", name) : node(cwd, "--test", name);
+    if (!files.has("vitest.config.js")) writeFileSync(join(cwd, "vitest.config.js"), "export default {};");
+    const { status, stdout } = name.includes(".spec.") ? node(cwd, vitest, "run", name) : node(cwd, "--test", name);
     expect([status, stdout]).toEqual([0, expect.stringMatching(/[1-9]\d* passed|pass [1-9]/)]);
   });
 
