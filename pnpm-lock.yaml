@@ -61,6 +61,25 @@ importers:
         specifier: ^0.8.2
         version: 0.8.4
 
+  apps/tls-suite:
+    dependencies:
+      '@swage/anvil':
+        specifier: workspace:^
+        version: link:../../packages/anvil
+      '@swage/modvar-core':
+        specifier: workspace:^
+        version: link:../../packages/modvar-core
+      '@swage/modvar-json':
+        specifier: workspace:^
+        version: link:../../packages/modvar-json
+      p-limit:
+        specifier: ^7.1.0
+        version: 7.3.3
+    devDependencies:
+      '@swage/config':
+        specifier: workspace:*
+        version: link:../../tooling/config
+
   packages/anvil:
     dependencies:
       '@swage/combinatorial-model':
@@ -212,12 +231,15 @@ importers:
 
   tooling/demo:
     devDependencies:
-      '@swage/combinatorial-model':
+      '@swage/anvil':
         specifier: workspace:*
-        version: link:../../packages/combinatorial-model
+        version: link:../../packages/anvil
       '@swage/config':
         specifier: workspace:*
         version: link:../config
+      '@swage/tls-suite':
+        specifier: workspace:*
+        version: link:../../apps/tls-suite
 
   tooling/doc-examples:
     devDependencies:
@@ -248,6 +270,9 @@ importers:
       '@swage/modvar-xml':
         specifier: workspace:*
         version: link:../../packages/modvar-xml
+      '@swage/tls-suite':
+        specifier: workspace:*
+        version: link:../../apps/tls-suite
       '@swage/vitest':
         specifier: workspace:*
         version: link:../../packages/vitest

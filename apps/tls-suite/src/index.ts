@@ -1,0 +1,2 @@
+export { type LocalServer, listenLocally, startServer } from "./server/server.js";
+export { JOBS, suite } from "./templates/index.js";

@@ -1,0 +1,157 @@
+import {
+  type AnnotationType,
+  type Anvil,
+  type DerivationScope,
+  defineAnnotation,
+  defineAnvil,
+  type ParameterType,
+} from "@swage/anvil";
+import type { CipherSuite, NamedGroup, SignatureScheme } from "../client/algorithms.js";
+import { ALERT, type AlertName, GREASE, type Version } from "../client/code-points.js";
+import { type Config, plainConfig } from "../client/config.js";
+import { TAG_LENGTH } from "../client/records.js";
+import { VERIFY_DATA_LENGTH } from "../client/tls12.js";
+import { type Features, scan, type VersionFeatures } from "./scan.js";
+import { OPTIONS, targetOf } from "./target.js";
+import { VARIATIONS, type VariationName, type VariationValues } from "./variations.js";
+
+export interface Tls {
+  readonly features: Features;
+  readonly config: Config;
+  readonly parameters: VariationValues & {
+    CIPHER_SUITE: CipherSuite;
+    NAMED_GROUP: NamedGroup;
+    SIGNATURE_SCHEME: SignatureScheme;
+    SESSION_ID_LENGTH: number;
+    /** These three are the index of the byte in which a bit is flipped. */
+    PRF_BITMASK: number;
+    AUTH_TAG_BITMASK: number;
+    CIPHERTEXT_BITMASK: number;
+    "PRF_BITMASK:BIT_POSITION": number;
+    "AUTH_TAG_BITMASK:BIT_POSITION": number;
+    "CIPHERTEXT_BITMASK:BIT_POSITION": number;
+    ADDITIONAL_PADDING_LENGTH: number;
+    INVALID_CCS_CONTENT: Uint8Array;
+    ALERT: AlertName;
+    GREASE_VALUE: number;
+    LENGTH_CHANGE: number;
+  };
+}
+
+type Scope = DerivationScope<Tls>;
+
+/** The version that a template tests. It is disabled for a server without it. */
+export const TlsVersion: AnnotationType<Version> = defineAnnotation<Version, Tls>(
+  "TlsVersion",
+  (version, { features }) =>
+    features.versions[version] ? undefined : `the server has no TLS ${version} that this client speaks`,
+);
+
+export function versionOf(scope: Scope): Version {
+  return scope.annotation(TlsVersion) ?? "1.3";
+}
+
+/** What the server does in the template's version. */
+export function featuresOf(scope: Scope): VersionFeatures {
+  return scope.features.versions[versionOf(scope)] as VersionFeatures;
+}
+
+const variations = Object.entries(VARIATIONS).map(
+  ([name, { apply, isTls13Only }]): [string, ParameterType<Tls, never>] => [
+    name,
+    {
+      values: (scope) =>
+        isTls13Only && versionOf(scope) !== "1.3"
+          ? []
+          : (featuresOf(scope).tolerated[name as VariationName] as never[]),
+      applyToConfig: apply,
+    },
+  ],
+);
+const BIT_POSITION: ParameterType<Tls, number> = { values: [0, 3, 7] };
+const GENERIC = ["CIPHER_SUITE", "NAMED_GROUP", ...(Object.keys(VARIATIONS) as VariationName[])] as const;
+
+export const anvil: Anvil<Tls> = defineAnvil<Tls>({
+  name: "TLS server conformance",
+  endpoint: "server",
+  options: OPTIONS,
+  scan: async (context) => scan(await targetOf(context), context.signal),
+  createConfig: (scope) => plainConfig(...featuresOf(scope).pairs[0]),
+  models: { GENERIC, CERTIFICATE: [...GENERIC, "SIGNATURE_SCHEME"], LENGTHFIELD: [...GENERIC, "LENGTH_CHANGE"] },
+  defaultModel: "GENERIC",
+  parameters: {
+    CIPHER_SUITE: {
+      values: (scope) => [...new Set(featuresOf(scope).pairs.map(([suite]) => suite))],
+      applyToConfig: (config, suite) => Object.assign(config, { suite }),
+    },
+    NAMED_GROUP: {
+      values: (scope) => [...new Set(featuresOf(scope).pairs.map(([, group]) => group))],
+      // In TLS 1.2 the client offers one group, and an ECDSA certificate must be on that curve too.
+      constraints: (scope) => [
+        {
+          requires: ["CIPHER_SUITE"],
+          allows: (row) =>
+            featuresOf(scope).pairs.some(([suite, group]) => suite === row.CIPHER_SUITE && group === row.NAMED_GROUP),
+        },
+      ],
+      applyToConfig: (config, group) => Object.assign(config, { group }),
+    },
+    ...(Object.fromEntries(variations) as { [Name in VariationName]: ParameterType<Tls, never> } as {
+      [Name in VariationName]: ParameterType<Tls, VariationValues[Name]>;
+    }),
+    SIGNATURE_SCHEME: {
+      values: (scope) => featuresOf(scope).schemes,
+      constraints: () => [
+        {
+          requires: ["CIPHER_SUITE"],
+          allows: ({ CIPHER_SUITE, SIGNATURE_SCHEME: { keyKind } }) => (CIPHER_SUITE.keyKind ?? keyKind) === keyKind,
+        },
+      ],
+      applyToConfig: (config, scheme) => Object.assign(config, { schemes: [scheme] }),
+    },
+    // It overrides the session id of the compatibility mode, and so goes in the last pass.
+    SESSION_ID_LENGTH: {
+      values: [0, 1, 16, 32],
+      postProcessConfig: (config, sessionIdLength) => Object.assign(config, { sessionIdLength }),
+    },
+    PRF_BITMASK: {
+      values: (scope) => (versionOf(scope) === "1.3" ? [0, 15, 31, 47] : [0, 5, VERIFY_DATA_LENGTH - 1]),
+      constraints: () => [
+        {
+          requires: ["CIPHER_SUITE"],
+          allows: ({ PRF_BITMASK, CIPHER_SUITE }) => PRF_BITMASK < CIPHER_SUITE.hashLength,
+        },
+      ],
+      linked: "PRF_BITMASK:BIT_POSITION",
+    },
+    AUTH_TAG_BITMASK: { values: [0, 7, 8, TAG_LENGTH - 1], linked: "AUTH_TAG_BITMASK:BIT_POSITION" },
+    CIPHERTEXT_BITMASK: {
+      values: [0, 15, 16],
+      constraints: () => [
+        {
+          requires: ["RECORD_LENGTH"],
+          allows: ({ CIPHERTEXT_BITMASK, RECORD_LENGTH }) => CIPHERTEXT_BITMASK < RECORD_LENGTH,
+        },
+      ],
+      linked: "CIPHERTEXT_BITMASK:BIT_POSITION",
+    },
+    "PRF_BITMASK:BIT_POSITION": BIT_POSITION,
+    "AUTH_TAG_BITMASK:BIT_POSITION": BIT_POSITION,
+    "CIPHERTEXT_BITMASK:BIT_POSITION": BIT_POSITION,
+    ADDITIONAL_PADDING_LENGTH: {
+      values: [5, 100, 1000],
+      constraints: () => [
+        {
+          requires: ["MAX_FRAGMENT_LENGTH"],
+          allows: (row) => 2 * row.ADDITIONAL_PADDING_LENGTH <= (row.MAX_FRAGMENT_LENGTH ?? Number.POSITIVE_INFINITY),
+        },
+      ],
+    },
+    INVALID_CCS_CONTENT: {
+      values: [Uint8Array.of(0x7d), Uint8Array.of(1, 1), Uint8Array.of(1, 2), Uint8Array.of(0x7d, 1)],
+    },
+    ALERT: { values: Object.keys(ALERT) as AlertName[] },
+    GREASE_VALUE: { values: [GREASE[0], GREASE[7], GREASE[15]] },
+    LENGTH_CHANGE: { values: [-1, 1] },
+  },
+});

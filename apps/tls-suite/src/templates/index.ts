@@ -1,0 +1,13 @@
+import type { Suite } from "@swage/anvil";
+import { anvil } from "../suite/anvil.js";
+import { BOTH_VERSIONS } from "./both-versions.js";
+import { LENGTH_FIELDS } from "./length-fields.js";
+import { Tls12 } from "./tls12.js";
+import { Tls13Hello } from "./tls13-hello.js";
+import { Tls13Traffic } from "./tls13-traffic.js";
+
+/** All the templates. */
+export const suite: Suite = anvil.suite(...BOTH_VERSIONS, Tls13Hello, Tls13Traffic, Tls12, ...LENGTH_FIELDS);
+
+/** How many cases run at once unless the user says otherwise. */
+export const JOBS = 8;
