@@ -14,7 +14,9 @@ export async function htmlOf(header: RunHeader, runs: readonly TestRun[]): Promi
     labels: LABELS,
     scores: scoresOf(runs),
     runs: runs.map(({ TestId, Result, MetaData, DisabledReason, FailedReason, Causes, TestCases }) => {
-      const columns = Object.keys(TestCases[0]?.ParameterCombination ?? {});
+      // The guilty values go first, where they are seen without scrolling.
+      const combinations = [...Causes.map(({ Combination }) => Combination), TestCases[0]?.ParameterCombination ?? {}];
+      const columns = [...new Set(combinations.flatMap(Object.keys))];
       const cases = TestCases.map((one) => ({
         result: one.Result,
         id: one.ReplayId,

@@ -14,6 +14,9 @@ function spellOut(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value);
   if (typeof value === "bigint") return `${value}n`;
   if (typeof value !== "object" || value === null) return Object.is(value, -0) ? "-0" : String(value);
+  if (value instanceof Uint8Array) {
+    return `<${Array.from(value.subarray(0, MAX_LENGTH), (byte) => byte.toString(16).toUpperCase().padStart(2, "0")).join(" ")}>`;
+  }
   if (value instanceof Date) return value.toJSON() ?? "Invalid Date";
   if (value instanceof Map || value instanceof Set) return `${value.constructor.name} ${spellOut([...value])}`;
   const hasOwnText = !Array.isArray(value) && value.toString && value.toString !== Object.prototype.toString;
