@@ -6,6 +6,7 @@ export {
   findMissingInvalidTuples,
   type MissingInvalidTuple,
 } from "./conflict/conflicts.js";
+export { ConstraintExplainer, type Redundancy } from "./conflict/constraint-explainer.js";
 export { Constraint, type ExpressionOptions } from "./constraint/constraint.js";
 export type { ConstraintChecker } from "./constraint/constraint-checker.js";
 export type { Expression } from "./constraint/expression.js";

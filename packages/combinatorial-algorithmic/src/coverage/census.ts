@@ -1,6 +1,7 @@
 import type { ConstraintSystem } from "../constraint/constraint-system.js";
 import { binaryRowCount } from "../construction/binary-array.js";
 import { type Demand, forEachDemandedSet, largestProduct, sumOverSets } from "./demand.js";
+import { type Fillers, forEachFillerTuple } from "./fillers.js";
 import { Projector, productOf } from "./projector.js";
 
 /** What a group asks for, in numbers. */
@@ -13,19 +14,25 @@ export interface CoverageStats {
   readonly lowerBound: number;
 }
 
+interface Asked {
+  readonly demands: readonly Demand[];
+  readonly fillers: Fillers;
+}
+
 /** Counts from a complete suite: what it lacks is impossible. */
 export function takeCensus(
   system: ConstraintSystem,
-  demands: readonly Demand[],
+  { demands, fillers }: Asked,
   rows: readonly ArrayLike<number>[],
 ): CoverageStats {
-  const countPossible = possibleCounter(system, demands, rows);
+  const countPossible = possibleCounter(system, { demands, fillers }, rows);
   let tuples = 0;
   let possibleTuples = 0;
-  let lowerBound = rows.length > 0 ? freeBound(system, demands) : 0;
+  let lowerBound = rows.length > 0 ? freeBound(system, { demands, fillers }) : 0;
   forEachDemandedSet(demands, (set) => {
     const possible = countPossible(set);
     tuples += productOf(set, system.sizes);
+    forEachFillerTuple(fillers, system.sizes, set, () => tuples--);
     possibleTuples += possible;
     lowerBound = Math.max(lowerBound, possible);
   });
@@ -35,14 +42,14 @@ export function takeCensus(
 /** The lower bound of `takeCensus`, or a weaker one where that would take more than `budget`. */
 export function quickLowerBound(
   system: ConstraintSystem,
-  demands: readonly Demand[],
+  { demands, fillers }: Asked,
   rows: readonly ArrayLike<number>[],
   budget: number,
 ): number {
-  let bound = freeBound(system, demands);
+  let bound = freeBound(system, { demands, fillers });
   let left = budget - 2 * sumOverSets(demands, () => 1);
   if (left < 0 || bound >= largestProduct(demands, system.sizes)) return bound;
-  const countPossible = possibleCounter(system, demands, rows);
+  const countPossible = possibleCounter(system, { demands, fillers }, rows);
   forEachDemandedSet(demands, (set) => {
     if (left < 0 || productOf(set, system.sizes) <= bound) return;
     bound = Math.max(bound, countPossible(set));
@@ -52,8 +59,10 @@ export function quickLowerBound(
 }
 
 /** The rows that the unconstrained parameters need by themselves. */
-function freeBound(system: ConstraintSystem, demands: readonly Demand[]): number {
-  const freeSizes = system.sizes.map((size, parameter) => (system.isConstrained(parameter) ? 1 : size));
+function freeBound(system: ConstraintSystem, { demands, fillers }: Asked): number {
+  const freeSizes = system.sizes.map((size, parameter) =>
+    system.isConstrained(parameter) || fillers[parameter] >= 0 ? 1 : size,
+  );
   let bound = largestProduct(demands, freeSizes);
   for (const { parameters, strength } of demands.flat()) {
     const sizes = parameters.map((parameter) => freeSizes[parameter]).filter((size) => size > 1);
@@ -70,17 +79,19 @@ function freeBound(system: ConstraintSystem, demands: readonly Demand[]): number
 
 function possibleCounter(
   system: ConstraintSystem,
-  demands: readonly Demand[],
+  { demands, fillers }: Asked,
   rows: readonly ArrayLike<number>[],
 ): (set: readonly number[]) => number {
   const projector = new Projector(system.sizes, rows);
   const lastSeenIn = new Float64Array(largestProduct(demands, system.sizes));
   let visit = 0;
   return (set) => {
-    if (rows.length > 0 && !set.some((p) => system.isConstrained(p))) return productOf(set, system.sizes);
+    if (rows.length > 0 && !set.some((p) => system.isConstrained(p) || fillers[p] >= 0))
+      return productOf(set, system.sizes);
     const tuples = projector.project(set);
     let count = 0;
     visit++;
+    forEachFillerTuple(fillers, system.sizes, set, (tuple) => lastSeenIn.fill(visit, tuple, tuple + 1));
     for (let row = 0; row < tuples.length; row++) {
       if (lastSeenIn[tuples[row]] !== visit) count++;
       lastSeenIn[tuples[row]] = visit;

@@ -2,7 +2,8 @@ import type { ConstraintChecker } from "../constraint/constraint-checker.js";
 import type { TestModel } from "../model/test-model.js";
 import { checkTuple, openTuple, type Row, type ShortTuple, type Tuple } from "../values/tuple.js";
 import { checkCapacity } from "./capacity.js";
-import { demandsOf, sumOverSets } from "./demand.js";
+import { demandsOf, forEachDemandedSet, sumOverSets } from "./demand.js";
+import { fillersOf, forEachFillerTuple } from "./fillers.js";
 import { TupleIndex } from "./tuple-index.js";
 
 /**
@@ -33,6 +34,14 @@ export class CoverageMap {
     this.#struck = new Uint8Array(index.tupleCount);
     this.#activeSets = new Int32Array(index.setCount).map((_, set) => set);
     this.#unstruckInSet = this.#activeSets.map((set) => index.firstTupleOf(set + 1) - index.firstTupleOf(set));
+    const fillers = fillersOf(model);
+    let set = 0;
+    forEachDemandedSet(model.conditionalParameters?.length ? demands : [], (parameters) => {
+      forEachFillerTuple(fillers, this.#sizes, parameters, (tuple) =>
+        this.#strike(set, index.firstTupleOf(set) + tuple),
+      );
+      set++;
+    });
   }
 
   /** In the order in which they first passed. */
@@ -50,14 +59,23 @@ export class CoverageMap {
     checkTuple("a passing row", row, this.#sizes, 0);
     if (this.#passingRows.has(row.join())) return;
     this.#passingRows.set(row.join(), Object.freeze([...row]));
-    const cells = Int32Array.from(row);
+    this.cover(row);
+  }
+
+  /** Strikes the tuples inside a valid row or tuple, without recording it. Returns how many of them were uncovered. */
+  cover(tuple: Tuple): number {
+    checkTuple("a tuple", tuple, this.#sizes);
+    const cells = Int32Array.from(tuple);
+    let count = 0;
     const stillActive = this.#activeSets.slice();
     let kept = 0;
     for (const set of this.#activeSets) {
-      this.#strike(set, this.#index.tupleIn(cells, set));
+      const number = this.#index.tupleIn(cells, set);
+      if (number >= 0) count += this.#strike(set, number);
       if (this.#unstruckInSet[set] > 0) stillActive[kept++] = set;
     }
     this.#activeSets = stillActive.subarray(0, kept);
+    return count;
   }
 
   /** How many uncovered tuples a valid row or tuple contains. */
@@ -92,8 +110,11 @@ export class CoverageMap {
     }
   }
 
-  #strike(set: number, tuple: number): void {
-    this.#unstruckInSet[set] -= 1 - this.#struck[tuple];
+  /** Returns 1 if the tuple had not been struck before, and otherwise 0. */
+  #strike(set: number, tuple: number): number {
+    const isNew = 1 - this.#struck[tuple];
+    this.#unstruckInSet[set] -= isNew;
     this.#struck[tuple] = 1;
+    return isNew;
   }
 }

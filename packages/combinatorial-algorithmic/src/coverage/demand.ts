@@ -21,7 +21,15 @@ export function demandsOf(model: TestModel): Demand[] {
   const others = [...model.parameterSizes.keys()].filter((parameter) => !own.has(parameter));
   const selection = { parameters: others, strength: Math.min(strength, others.length) };
   const basic = errorGroup ? [[errorGroup, selection]] : strength > 0 ? [[selection]] : [];
-  return [...basic, ...model.mixedStrengthGroups.map((group) => [group])];
+  const demands = [...basic, ...model.mixedStrengthGroups.map((group) => [group])];
+  // Where parameters are absent, some values may never be in a whole tuple. What is left of one must still be covered.
+  return model.conditionalParameters?.length ? demands.flatMap(withLowerStrengths) : demands;
+}
+
+function withLowerStrengths(demand: Demand): Demand[] {
+  const { parameters, strength } = demand[demand.length - 1];
+  const lower = Array.from({ length: strength }, (_, less) => demand.with(-1, { parameters, strength: less }));
+  return [demand, ...lower.filter((other) => widthOf(other) > 0)];
 }
 
 /** The demands for the sets of `earlier` parameters that, joined with `parameter`, are demanded. */

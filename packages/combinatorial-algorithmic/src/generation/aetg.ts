@@ -57,7 +57,7 @@ class Uncovered {
     let possible = 0;
     for (let set = 0; set < this.#index.setCount; set++) {
       for (let number = this.#index.firstTupleOf(set); number < this.#index.firstTupleOf(set + 1); number++) {
-        this.#isStruck[number] = this.#draft.system.isPossible(this.#decode(set, number)) ? 0 : 1;
+        this.#isStruck[number] = this.#draft.needs(this.#decode(set, number)) ? 0 : 1;
         if (!this.#isStruck[number]) possible += this.#count(1);
       }
       for (const parameter of this.#tuple.parameters) this.#setsOf[parameter].push(set);

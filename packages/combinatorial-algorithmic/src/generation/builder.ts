@@ -11,7 +11,7 @@ import { ValueBalance } from "./value-balance.js";
 
 /** Builds complete suites for a satisfiable problem. They all begin with the same rows for the seeds. */
 export class Builder {
-  /** Per parameter: the values that occur in some valid row. */
+  /** Per parameter: the values that occur in some valid row, but for a filler. */
   readonly liveValues: readonly (readonly number[])[];
   /** The cells that the seeds set in the first rows. */
   readonly pinned: readonly Int32Array[];
@@ -29,8 +29,9 @@ export class Builder {
     this.#random = random;
     const row = system.newRow();
     this.liveValues = problem.sizes.map((size, parameter) =>
-      Array.from({ length: size }, (_, value) => value).filter((value) =>
-        system.steer(row, { parameters: [parameter], values: [value] }),
+      Array.from({ length: size }, (_, value) => value).filter(
+        (value) =>
+          value !== problem.fillers[parameter] && system.steer(row, { parameters: [parameter], values: [value] }),
       ),
     );
     this.pinned = pinned ?? this.#placeSeeds();
@@ -62,6 +63,6 @@ export class Builder {
   }
 
   #newDraft(): Draft {
-    return new Draft(this.#system, new ValueBalance(this.#problem.shares), this.#random);
+    return new Draft(this.#system, new ValueBalance(this.#problem.shares), this.#random, this.#problem.fillers);
   }
 }

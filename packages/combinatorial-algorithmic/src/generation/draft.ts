@@ -1,5 +1,6 @@
 import type { ConstraintSystem, PartialRow } from "../constraint/constraint-system.js";
 import type { Demand } from "../coverage/demand.js";
+import { type Fillers, hasFiller } from "../coverage/fillers.js";
 import type { Random } from "../random.js";
 import type { Steps } from "../values/steps.js";
 import { NO_VALUE, type ShortTuple } from "../values/tuple.js";
@@ -22,13 +23,20 @@ export class Draft {
   readonly system: ConstraintSystem;
   readonly rows: PartialRow[] = [];
   readonly random: Random;
+  readonly #fillers: Fillers;
   readonly #balance: ValueBalance;
   readonly #single = { parameters: [0], values: [0] };
 
-  constructor(system: ConstraintSystem, balance: ValueBalance, random: Random) {
+  constructor(system: ConstraintSystem, balance: ValueBalance, random: Random, fillers: Fillers) {
+    this.#fillers = fillers;
     this.system = system;
     this.#balance = balance;
     this.random = random;
+  }
+
+  /** Whether a tuple over a demanded set has to be in some row. */
+  needs(tuple: ShortTuple): boolean {
+    return !hasFiller(this.#fillers, tuple) && this.system.isPossible(tuple);
   }
 
   /** Appends a row that holds only `tuple`, which must be possible. */

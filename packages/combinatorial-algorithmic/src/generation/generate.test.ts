@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import {
   CompleteTestModel,
   Constraint,
+  CoverageMap,
   generateTestInputGroups,
   ModelTooLargeError,
   POSITIVE_TESTS_ID,
@@ -72,6 +73,32 @@ test.each([
     });
     fc.assert(property, { seed: 1, numRuns: 1000 });
     for (const times of Object.values(met)) expect(times).toBeGreaterThan(100);
+  },
+);
+
+test.each(["ipog", "aetg"])(
+  "with %s, every tuple of values that are present is covered, of any size up to the strength",
+  (algorithm) => {
+    const property = fc.property(anyScenario, fc.subarray(range(6)), (scenario, picked) => {
+      const {
+        sizes,
+        groups: [{ validRows, sets }],
+      } = scenario;
+      const conditionalParameters = picked.filter((p) => p < sizes.length);
+      const model = modelOf(scenario, { conditionalParameters });
+      const [{ model: group, rows, stats } = {}] = generateTestInputGroups(model, { algorithm });
+      fc.pre(group?.id === POSITIVE_TESTS_ID && conditionalParameters.length > 0);
+      const parts = sets.flatMap((set) => range(set.length).flatMap((size) => subsets(set, size + 1)));
+      const isPresent = (tuple) =>
+        conditionalParameters.every((p) => !tuple.split(",").includes(`p${p}=${sizes[p] - 1}`));
+      const wanted = missingTuples(parts, validRows, []).filter(isPresent);
+      expect(missingTuples(parts, validRows, rows).filter(isPresent)).toEqual([]);
+      expect([stats.tuples - stats.impossibleTuples, [...new CoverageMap(group).uncoveredTuples()].length]).toEqual([
+        wanted.length,
+        wanted.length,
+      ]);
+    });
+    fc.assert(property, { seed: 1, numRuns: 300 });
   },
 );
 

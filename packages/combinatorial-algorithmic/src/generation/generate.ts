@@ -68,7 +68,7 @@ export function* generation(
       missingErrorTuples: group.errorGroup ? missingErrorTuples(model, group.id, cells) : [],
       isTooLargeToShrink: isShrinking && search?.isOptimal === false && !canShrink(problem, cells.length),
       get stats(): CoverageStats {
-        stats ??= takeCensus(new ConstraintSystem(problem.sizes, problem.rules), problem.demands, cells);
+        stats ??= takeCensus(new ConstraintSystem(problem.sizes, problem.rules), problem, cells);
         return stats;
       },
     };

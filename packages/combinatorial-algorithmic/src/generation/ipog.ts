@@ -83,7 +83,7 @@ function* growVertically(draft: Draft, column: number, columns: readonly number[
   };
   let drained = 0;
   for (const tuple of coverage.drain()) {
-    if (draft.system.isPossible(tuple)) coverage.cover(place(tuple).cells);
+    if (draft.needs(tuple)) coverage.cover(place(tuple).cells);
     if (++drained % PER_STEP === 0) yield;
   }
 }

@@ -1,5 +1,6 @@
 import type { Expression } from "../constraint/expression.js";
 import { type Demand, demandsOf } from "../coverage/demand.js";
+import { type Fillers, fillersOf } from "../coverage/fillers.js";
 import { byPriority, type SeedOptions } from "../model/primitive-seed.js";
 import type { TestModel } from "../model/test-model.js";
 import type { Tuple } from "../values/tuple.js";
@@ -14,6 +15,7 @@ export interface Problem {
   /** By falling priority. */
   readonly seeds: readonly ({ readonly combination: Tuple } & Pick<SeedOptions, "mode">)[];
   readonly shares: Shares;
+  readonly fillers: Fillers;
   readonly algorithm?: AlgorithmName | undefined;
 }
 
@@ -25,5 +27,6 @@ export function problemOf(model: TestModel, rules: readonly Expression[], algori
     demands: demandsOf(model),
     seeds: byPriority(model.seeds).map(({ combination, mode }) => ({ combination, mode })),
     shares: sharesOf(model),
+    fillers: fillersOf(model),
   };
 }

@@ -52,6 +52,10 @@ export class CompleteTestModel extends ValueObject implements TestModel {
     return this.parameterSizes.length;
   }
 
+  get conditionalParameters(): readonly number[] {
+    return this.#options.conditionalParameters;
+  }
+
   getParameterSize(parameter: number): number {
     checkInteger("a parameter", parameter, 0, this.numberOfParameters - 1);
     return this.parameterSizes[parameter];
@@ -152,6 +156,7 @@ export class CompleteTestModel extends ValueObject implements TestModel {
       `errors ${listText(this.errorConstraints)}`,
       `groups ${listText(groups)}`,
       `weights ${listText(weights)}`,
+      ...(this.conditionalParameters.length > 0 ? [`conditional ${listText(this.conditionalParameters)}`] : []),
     ];
     return `CompleteTestModel(${parts.join(", ")})`;
   }

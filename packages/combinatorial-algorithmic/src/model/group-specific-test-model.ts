@@ -16,6 +16,7 @@ export class GroupSpecificTestModel extends ValueObject implements TestModel {
   readonly defaultTestingStrength: number;
   readonly errorGroup: PrimitiveStrengthGroup | undefined;
   readonly mixedStrengthGroups: readonly PrimitiveStrengthGroup[];
+  readonly conditionalParameters: readonly number[];
   readonly seeds: readonly PrimitiveSeed[];
   readonly constraintChecker: ConstraintChecker;
   readonly #delegate: CompleteTestModel;
@@ -36,6 +37,7 @@ export class GroupSpecificTestModel extends ValueObject implements TestModel {
       : delegate.getTestingStrength(id);
     this.errorGroup = delegate.getErrorGroup(id);
     this.mixedStrengthGroups = delegate.getMixedStrengthGroups(id);
+    this.conditionalParameters = delegate.conditionalParameters;
     this.seeds = delegate.getSeeds(id);
     this.constraintChecker = checker ?? new NoConstraintChecker();
   }

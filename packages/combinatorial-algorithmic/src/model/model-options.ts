@@ -30,6 +30,8 @@ export interface CompleteTestModelOptions {
   readonly negativeStrengths?: ReadonlyMap<number, NegativeStrength>;
   readonly seeds?: ReadonlyMap<number, readonly PrimitiveSeed[]>;
   readonly mixedStrengthGroups?: ReadonlyMap<number, readonly PrimitiveStrengthGroup[]>;
+  /** The parameters whose last value says that they are absent: see `TestModel`. */
+  readonly conditionalParameters?: readonly number[];
   /** `weights[parameter][value]`, each at least 0. Either list may be short or have gaps. */
   readonly weights?: readonly (readonly (number | undefined)[] | undefined)[];
 }
@@ -71,8 +73,12 @@ export function checkOptions(options: CompleteTestModelOptions): CheckedOptions 
       throw new RangeError(`${what} must have a strength above the group's ${defaultStrength}, but has ${strength}`);
     },
   );
+  const conditionalParameters = frozenList("the conditional parameters", options.conditionalParameters ?? []);
+  for (const parameter of conditionalParameters)
+    checkInteger("a conditional parameter", parameter, 0, sizes.length - 1);
   return {
     parameterSizes: sizes,
+    conditionalParameters,
     positiveTestingStrength,
     negativeTestingStrength,
     exclusions,

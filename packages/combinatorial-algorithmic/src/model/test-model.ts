@@ -24,6 +24,12 @@ export interface TestModel {
   /** Sets of parameters to cover more thoroughly, on top of t. Each has a strength above t. */
   readonly mixedStrengthGroups: readonly PrimitiveStrengthGroup[];
 
+  /**
+   * The parameters that are not in every row. The last value of each says that it is absent, and is never demanded;
+   * the tuples of the parameters that are present still are. Constraints say when that is.
+   */
+  readonly conditionalParameters?: readonly number[] | undefined;
+
   /** Valid tuples that must each be contained in a row. */
   readonly seeds: readonly PrimitiveSeed[];
 

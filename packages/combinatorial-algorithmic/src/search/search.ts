@@ -10,6 +10,7 @@ import { SetTable } from "../shrinking/set-table.js";
 import { Shrinker } from "../shrinking/shrinker.js";
 import { Tally } from "../shrinking/tally.js";
 import type { Steps } from "../values/steps.js";
+import { openTuple } from "../values/tuple.js";
 import { listText } from "../values/value-object.js";
 import { canShrink, setCountOf } from "./scale.js";
 import { Site, survivesConstraints } from "./site.js";
@@ -96,7 +97,7 @@ export class Search {
    */
   *improve(budget: number, variant = 0): Steps {
     const { problem, system, builder } = this;
-    const bound = quickLowerBound(system, problem.demands, this.best, Math.min(budget, MAX_BOUND_WORK));
+    const bound = quickLowerBound(system, problem, this.best, Math.min(budget, MAX_BOUND_WORK));
     this.#floor = Math.max(1, builder.pinned.length, bound);
     const starts = (yield* this.#findStarts(budget)).filter((rows) => canShrink(problem, rows.length));
     if (this.isOptimal || starts.length === 0) return;
@@ -192,7 +193,7 @@ export class Search {
     const sizes = new Array<number>(columns).fill(symbols);
     const demands = [[{ parameters: [...sizes.keys()], strength }]];
     const shares = sizes.map(() => new Array<number>(symbols).fill(1));
-    const problem = { sizes, rules: [], demands, seeds: [], shares };
+    const problem = { sizes, rules: [], demands, seeds: [], shares, fillers: openTuple(columns) };
     const inner = new Search(problem, new ConstraintSystem(sizes, []), this.#random.below(2 ** 30));
     yield* inner.build();
     yield* inner.improveWithin(budget);
@@ -227,7 +228,7 @@ export class Search {
   *#count(rows: Rows): Steps<Tally> {
     if (!this.#table) this.#work += 10 * setCountOf(this.problem);
     this.#table ??= new SetTable(this.problem.sizes, this.problem.demands);
-    const tally = yield* Tally.count(this.#table, rows);
+    const tally = yield* Tally.count(this.#table, rows, this.problem.fillers);
     this.#work += Tally.workToCount(this.#table.setCount, rows.length) + this.#table.tupleCount / 2;
     return tally;
   }

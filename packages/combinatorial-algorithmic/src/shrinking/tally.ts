@@ -1,3 +1,4 @@
+import { type Fillers, forEachFillerTuple } from "../coverage/fillers.js";
 import { Projector, productOf } from "../coverage/projector.js";
 import type { Steps } from "../values/steps.js";
 import type { SetTable } from "./set-table.js";
@@ -26,7 +27,7 @@ export class Tally {
   readonly rowCount: number;
   readonly cells: Int32Array;
   readonly losses: Int32Array;
-  /** Per tuple: how much it matters. The search raises this for tuples that are hard to cover. */
+  /** Per tuple: how much it matters. The search raises this for tuples that are hard to cover. At 0 it is not needed. */
   readonly weights: Int32Array;
   readonly uncovered: UncoveredList;
   /** The work of the changes so far. */
@@ -41,13 +42,13 @@ export class Tally {
     return setCount * (6 + rowCount / 2);
   }
 
-  static *count(table: SetTable, rows: readonly Int32Array[]): Steps<Tally> {
+  static *count(table: SetTable, rows: readonly Int32Array[], fillers: Fillers): Steps<Tally> {
     const tally = new Tally(table, rows);
     const projector = new Projector(table.sizes, rows);
     const chunk = 2 * table.width * Math.ceil(CELLS_PER_STEP / rows.length);
     for (const [leader, end] of table.leadingEnds.entries()) {
       for (let from = 0; from < end; from += chunk) {
-        tally.#countSets(projector, leader, from, Math.min(from + chunk, end));
+        tally.#countSets(projector, fillers, leader, from, Math.min(from + chunk, end));
         yield;
       }
     }
@@ -117,7 +118,7 @@ export class Tally {
   }
 
   /** Set by set, and not row by row, so that the tuples being counted stay in the cache. */
-  #countSets(projector: Projector, leader: number, from: number, to: number): void {
+  #countSets(projector: Projector, fillers: Fillers, leader: number, from: number, to: number): void {
     const { recordsOf, width, sizes } = this.#table;
     const records = recordsOf[leader];
     const holders = this.#holders;
@@ -130,8 +131,10 @@ export class Tally {
       for (let row = 0; row < tuples.length; row++) {
         holders[first + tuples[row]] = (holders[first + tuples[row]] + ONE_ROW) ^ row;
       }
+      forEachFillerTuple(fillers, sizes, set, (tuple) => this.weights.fill(0, first + tuple, first + tuple + 1));
       for (let tuple = first, end = first + productOf(set, sizes); tuple < end; tuple++) {
-        if (holders[tuple] >> 16 === 1) this.#addLoss(holders[tuple] - ONE_ROW, 1, leader, records, at);
+        if (holders[tuple] >> 16 === 1)
+          this.#addLoss(holders[tuple] - ONE_ROW, this.weights[tuple], leader, records, at);
       }
     }
   }

@@ -132,7 +132,7 @@ function describeScenario({ sizes, exclusions, errors, wishes, weights, seed }) 
   return { sizes, exclusions, errors, groups, weights, seed };
 }
 
-export function modelOf({ sizes, exclusions, errors, groups, weights }) {
+export function modelOf({ sizes, exclusions, errors, groups, weights }, more = {}) {
   const byId = (list, make) => new Map(list.map((group) => [group.id, make(group)]));
   return new CompleteTestModel({
     parameterSizes: sizes,
@@ -145,6 +145,7 @@ export function modelOf({ sizes, exclusions, errors, groups, weights }) {
       group.strengthGroups.map(({ parameters, strength }) => PrimitiveStrengthGroup.ofStrength(parameters, strength)),
     ),
     weights,
+    ...more,
   });
 }
 
