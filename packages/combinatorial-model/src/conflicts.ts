@@ -5,7 +5,7 @@ import {
   findMissingInvalidTuples,
 } from "@swage/combinatorial-algorithmic";
 import type { AnyRow } from "./definition/definition.js";
-import { ModelError, showPath } from "./messages/model-error.js";
+import { ModelError, ruleNameOf } from "./messages/model-error.js";
 import { counted, listed, show, showCombination } from "./messages/show.js";
 import { didYouMean } from "./messages/suggestion.js";
 import { type Model, translationOf } from "./model.js";
@@ -17,11 +17,11 @@ const SHOWN = 10;
 export interface ConflictOptions {
   /** Whether to look for all the ways to resolve each conflict, a smallest one, or none. Default: "exhaustive". */
   readonly diagnosis?: DiagnosisName | undefined;
-  /** Rules that are beyond doubt, and so in no repair, by their places: "constraints[0]", "errors.emptyCart". */
+  /** Rules that are beyond doubt, and so in no repair, by their names: "safariOnMac", "constraints[0]", "errors.emptyCart". */
   readonly trusted?: readonly string[] | undefined;
 }
 
-/** A way to make an error that no row can have without breaking another rule. Rules are named by their places. */
+/** A way to make an error that no row can have without breaking another rule. A rule goes by its name, or else its place. */
 export interface Conflict<Row = AnyRow, ErrorName extends string = string> {
   readonly error: ErrorName;
   readonly combination: Partial<Row>;
@@ -53,7 +53,7 @@ export function findConflicts<Row, ErrorName extends string>(
 ): Conflicts<Row, ErrorName> {
   checkKeys(["options"], options, ["diagnosis", "trusted"]);
   const { integerModel, table, errorNames, culpritOf } = translationOf(model);
-  const placeOf = (id: number): string => showPath(culpritOf(id).path);
+  const placeOf = (id: number): string => ruleNameOf(culpritOf(id));
   const { exclusionConstraints, errorConstraints } = integerModel;
   const places = [...exclusionConstraints, ...errorConstraints].map(({ id }) => placeOf(id));
   const trusted = mapList(["options", "trusted"], options.trusted ?? [], (place, path) => {

@@ -1,7 +1,7 @@
 import { generateTestInputGroups } from "@swage/combinatorial-algorithmic";
-import { type Model, translationOf } from "./model.js";
-import { checkGenerateOptions, type GenerateOptions, withinLimits } from "./plan.js";
-import { type Suite, suiteOf } from "./suite.js";
+import type { Model } from "./model.js";
+import { type GenerateOptions, withinLimits } from "./plan.js";
+import { prepare, type Suite } from "./suite.js";
 
 /**
  * Generates a suite in which every row keeps the constraints, and every possible combination of `model.strength`
@@ -11,12 +11,8 @@ import { type Suite, suiteOf } from "./suite.js";
  */
 export function generate<Row, ErrorName extends string>(
   model: Model<Row, ErrorName>,
-  options: GenerateOptions = {},
+  options: GenerateOptions<NoInfer<Row>> = {},
 ): Suite<Row, ErrorName> {
-  const translation = translationOf(model);
-  checkGenerateOptions(options);
-  return suiteOf(
-    translation,
-    withinLimits(() => generateTestInputGroups(translation.integerModel, options)),
-  );
+  const { integerModel, toSuite } = prepare<Row, ErrorName>(model, options);
+  return toSuite(withinLimits(() => generateTestInputGroups(integerModel, options)));
 }

@@ -9,6 +9,7 @@ export {
 } from "@swage/combinatorial-algorithmic";
 export { type Conflict, type ConflictOptions, type Conflicts, findConflicts, type Relaxation } from "./conflicts.js";
 export type {
+  AnyDefinition,
   AnyRow,
   ErrorDefinition,
   ModelDefinition,
@@ -20,6 +21,10 @@ export type {
 } from "./definition/definition.js";
 export { type Weighted, weighted } from "./definition/weighted.js";
 export { generate } from "./generate.js";
+export { type CheckResult, checkSuite, type MissingCombination } from "./inspection/check-suite.js";
+export { completeRow, isPossible, whyImpossible } from "./inspection/combinations.js";
+export type { IllegalRow } from "./inspection/given-rows.js";
+export { type LintResult, lintModel } from "./inspection/lint-model.js";
 export { type Culprit, ModelError, type ModelPath } from "./messages/model-error.js";
 export { show as showValue, showCombination } from "./messages/show.js";
 export { didYouMean } from "./messages/suggestion.js";

@@ -130,7 +130,8 @@ test("a model shows its parameters, and does not follow later changes to them", 
   const os = ["linux", weighted("macos", 2)];
   const model = defineModel({ parameters: { os }, errors: { never: () => false } });
   os.push("windows");
-  expect(model).toEqual({ parameters: { os: ["linux", "macos"] }, strength: 1, errorNames: ["never"] });
+  expect(model.definition.parameters.os).toHaveLength(2);
+  expect(model).toMatchObject({ parameters: { os: ["linux", "macos"] }, strength: 1, errorNames: ["never"] });
 });
 
 test("only a close name is suggested", () => {

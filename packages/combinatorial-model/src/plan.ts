@@ -1,4 +1,5 @@
 import { type GenerationOptions, ModelTooLargeError, type TestInputGroup } from "@swage/combinatorial-algorithmic";
+import type { AnyRow } from "./definition/definition.js";
 import { ModelError } from "./messages/model-error.js";
 import { counted, listed, show, showCombination } from "./messages/show.js";
 import { checkKeys } from "./translation/shape.js";
@@ -8,7 +9,10 @@ import type { Translation } from "./translation/translate.js";
 const MISSING_SHOWN = 3;
 
 /** How to generate a suite. */
-export type GenerateOptions = GenerationOptions;
+export interface GenerateOptions<Row = AnyRow> extends GenerationOptions {
+  /** An existing suite. Its legal rows are kept, and completed where they lack a parameter. As few as possible are added. */
+  readonly extend?: readonly Partial<Row>[] | undefined;
+}
 
 /** A suite on integers, group by group: what `generate` names and `run` starts from. */
 export interface Plan {
@@ -17,8 +21,8 @@ export interface Plan {
   readonly warnings: readonly string[];
 }
 
-export function checkGenerateOptions(options: GenerateOptions): void {
-  checkKeys(["options"], options, ["seed", "effort", "algorithm", "timeLimitMs", "onProgress", "signal"]);
+export function checkGenerateOptions(options: object): void {
+  checkKeys(["options"], options, ["seed", "effort", "algorithm", "timeLimitMs", "onProgress", "signal", "extend"]);
 }
 
 export function planOf({ errorNames, table }: Translation, groups: readonly TestInputGroup[]): Plan {

@@ -1,6 +1,14 @@
-import { type CoverageStats, POSITIVE_TESTS_ID, type TestInputGroup } from "@swage/combinatorial-algorithmic";
+import {
+  type CompleteTestModel,
+  type CoverageStats,
+  POSITIVE_TESTS_ID,
+  type TestInputGroup,
+} from "@swage/combinatorial-algorithmic";
 import type { AnyRow } from "./definition/definition.js";
-import { planOf } from "./plan.js";
+import { Extension } from "./inspection/extension.js";
+import type { IllegalRow } from "./inspection/given-rows.js";
+import { translationOf } from "./model.js";
+import { checkGenerateOptions, type GenerateOptions, planOf } from "./plan.js";
 import type { Translation } from "./translation/translate.js";
 
 /** A row that the system must reject. It makes one error and no other, so that no error masks another. */
@@ -17,6 +25,8 @@ export interface Suite<Row = AnyRow, ErrorName extends string = string> {
   readonly negativeRows: NegativeRow<Row, ErrorName>[];
   /** What the model asks for but cannot have, such as rows for an error that cannot occur alone. */
   readonly warnings: readonly string[];
+  /** With the option `extend`: which rows are new, and which of the given ones were left out. The kept ones come first. */
+  readonly extension?: { readonly added: ReadonlySet<Row>; readonly illegalRows: readonly IllegalRow[] };
   /**
    * For both kinds of rows together; for an error, only the tuples that can occur with it are counted.
    * It is worked out on first use, which takes about as long as the effort `fast`.
@@ -24,18 +34,35 @@ export interface Suite<Row = AnyRow, ErrorName extends string = string> {
   readonly stats: CoverageStats;
 }
 
-/** Gives generated groups their names. */
-export function suiteOf<Row, ErrorName extends string>(
+/** What to generate for a model, and the way from the result to a suite. */
+export function prepare<Row, ErrorName extends string>(
+  model: object,
+  options: GenerateOptions<Row>,
+): { integerModel: CompleteTestModel; toSuite: (groups: readonly TestInputGroup[]) => Suite<Row, ErrorName> } {
+  const translation = translationOf(model);
+  checkGenerateOptions(options);
+  const extension = options.extend === undefined ? undefined : new Extension(translation, options.extend as AnyRow[]);
+  return {
+    integerModel: extension?.model ?? translation.integerModel,
+    toSuite: (groups) => suiteOf(translation, groups, extension),
+  };
+}
+
+function suiteOf<Row, ErrorName extends string>(
   translation: Translation,
   generated: readonly TestInputGroup[],
+  extension: Extension | undefined,
 ): Suite<Row, ErrorName> {
   const { groups, warnings } = planOf(translation, generated);
   const rows: Row[] = [];
   const negativeRows: NegativeRow<Row, ErrorName>[] = [];
+  const added = new Set<Row>();
   for (const group of groups) {
     const expectedError = translation.errorNames.get(group.model.id) as ErrorName | undefined;
-    for (const tuple of group.rows) {
-      const row = translation.table.toNamed(tuple) as Row;
+    const [kept, fresh] = extension?.split(group) ?? [[], group.rows];
+    for (const [index, tuple] of [...kept, ...fresh].entries()) {
+      const row = translation.table.toNamedRow(tuple) as Row;
+      if (extension && index >= kept.length) added.add(row);
       if (expectedError === undefined) rows.push(row);
       else negativeRows.push({ row, expectedError });
     }
@@ -44,6 +71,7 @@ export function suiteOf<Row, ErrorName extends string>(
     rows,
     negativeRows,
     warnings,
+    ...(extension && { extension: { added, illegalRows: extension.illegalRows } }),
     get stats(): CoverageStats {
       return statsOf(groups);
     },

@@ -16,7 +16,7 @@ function valuesOf(size: number): number[] {
   return [...Array(size).keys()];
 }
 
-async function loadSwage(options: GenerateOptions): Promise<Tool> {
+async function loadSwage(options: Pick<GenerateOptions, "effort">): Promise<Tool> {
   const { defineModel, generate } = await import("@swage/combinatorial-model");
   return ({ sizes, strength, forbidden }) => {
     const parameters = Object.fromEntries(sizes.map((size, p) => [`p${p}`, valuesOf(size)]));

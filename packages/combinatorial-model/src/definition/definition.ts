@@ -5,10 +5,17 @@ export type ParameterValues = Readonly<Record<string, readonly unknown[]>>;
 
 type Unweighted<Entry> = Entry extends Weighted<infer Value> ? Value : Entry;
 
-/** The type of the rows that some parameters give. */
-export type RowOf<Parameters extends ParameterValues> = {
+/** The type of the rows that some parameters give. The conditional ones may be missing. */
+export type RowOf<Parameters extends ParameterValues, Conditional extends PropertyKey = never> = [Conditional] extends [
+  never,
+]
+  ? FullRow<Parameters>
+  : Flat<Omit<FullRow<Parameters>, Conditional> & Partial<Pick<FullRow<Parameters>, Conditional & keyof Parameters>>>;
+
+type FullRow<Parameters extends ParameterValues> = {
   -readonly [Name in keyof Parameters]: Unweighted<Parameters[Name][number]>;
 } & {};
+type Flat<Fields> = { [Name in keyof Fields]: Fields[Name] } & {};
 
 /**
  * A statement about a row: a predicate, or `all`, `any` or `not` of other rules.
@@ -51,28 +58,43 @@ export interface ErrorDefinition<Row> {
 }
 
 /** What `defineModel` takes. */
-export interface ModelDefinition<Parameters extends ParameterValues, ErrorName extends string = string> {
+export interface ModelDefinition<
+  Parameters extends ParameterValues,
+  ErrorName extends string = string,
+  Conditional extends keyof Parameters = never,
+> {
   readonly parameters: Parameters;
+  /** When each of these parameters is present. Otherwise it is not in the row, and has no value to cover. */
+  readonly conditions?: { readonly [Name in Conditional]: Rule<Given<Parameters, Conditional>> };
   /**
    * Every possible combination of values of this many parameters is in some row. Default: 2, or 1 for a lone
-   * parameter. A model with errors may say 0, to have only negative rows.
+   * parameter. A model with errors or strength groups may say 0, to have only their rows.
    */
   readonly strength?: number | undefined;
   /** With how many other parameters each error is combined. Default: 0, one row for each way to make the error. */
   readonly negativeStrength?: number | undefined;
   /** True for the rows that can be executed. Give them as an object to have messages call them by name. */
-  readonly constraints?: readonly Rule<Given<Parameters>>[] | Readonly<Record<string, Rule<Given<Parameters>>>>;
+  readonly constraints?:
+    | readonly Rule<Given<Parameters, Conditional>>[]
+    | Readonly<Record<string, Rule<Given<Parameters, Conditional>>>>;
   /** True for the rows that the system must reject. Each gets negative rows, which make no other error. */
-  readonly errors?: Readonly<Record<ErrorName, Rule<Given<Parameters>> | ErrorDefinition<Given<Parameters>>>>;
-  readonly seeds?: readonly Seed<Given<Parameters>>[];
-  readonly strengthGroups?: readonly StrengthGroup<Given<Parameters>>[];
+  readonly errors?: Readonly<
+    Record<ErrorName, Rule<Given<Parameters, Conditional>> | ErrorDefinition<Given<Parameters, Conditional>>>
+  >;
+  readonly seeds?: readonly Seed<Given<Parameters, Conditional>>[];
+  readonly strengthGroups?: readonly StrengthGroup<Given<Parameters, Conditional>>[];
 }
 
 /**
  * The row type, as the parameters alone decide it: a misspelt seed must be an error, and not widen the type.
  * The compiler types a predicate inside a generic call, such as `names.map(...)`, while the parameters are still `never`.
  */
-type Given<Parameters extends ParameterValues> = [Parameters] extends [never] ? AnyRow : RowOf<NoInfer<Parameters>>;
+type Given<Parameters extends ParameterValues, Conditional extends PropertyKey> = [Parameters] extends [never]
+  ? AnyRow
+  : NoInfer<RowOf<Parameters, Conditional>>;
 
 /** A row of a model whose parameters the type checker does not know. */
 export type AnyRow = Record<string, unknown>;
+
+/** A definition whose parameters the type checker does not know. */
+export type AnyDefinition = ModelDefinition<ParameterValues, string, string>;

@@ -39,3 +39,8 @@ export function showPath(path: ModelPath): string {
   const isPlain = (step: string | number): boolean => /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(`${step}`);
   return path.map((step, i) => (isPlain(step) ? `${i > 0 ? "." : ""}${step}` : `[${JSON.stringify(step)}]`)).join("");
 }
+
+/** A constraint's own name, or else a rule's place in the definition. */
+export function ruleNameOf({ path }: Culprit): string {
+  return path[0] === "constraints" && typeof path[1] === "string" ? path[1] : showPath(path);
+}

@@ -1,7 +1,7 @@
 import { generateTestInputGroupsAsync } from "@swage/combinatorial-algorithmic/node";
-import { type Model, translationOf } from "../model.js";
-import { checkGenerateOptions, type GenerateOptions, rethrowAsModelError } from "../plan.js";
-import { type Suite, suiteOf } from "../suite.js";
+import type { Model } from "../model.js";
+import { type GenerateOptions, rethrowAsModelError } from "../plan.js";
+import { prepare, type Suite } from "../suite.js";
 
 /**
  * As `generate`, and with the same rows, but the event loop runs in between, so that a timer or a signal handler can
@@ -9,10 +9,8 @@ import { type Suite, suiteOf } from "../suite.js";
  */
 export async function generateAsync<Row, ErrorName extends string>(
   model: Model<Row, ErrorName>,
-  options: GenerateOptions = {},
+  options: GenerateOptions<NoInfer<Row>> = {},
 ): Promise<Suite<Row, ErrorName>> {
-  const translation = translationOf(model);
-  checkGenerateOptions(options);
-  const groups = await generateTestInputGroupsAsync(translation.integerModel, options).catch(rethrowAsModelError);
-  return suiteOf(translation, groups);
+  const { integerModel, toSuite } = prepare<Row, ErrorName>(model, options);
+  return toSuite(await generateTestInputGroupsAsync(integerModel, options).catch(rethrowAsModelError));
 }

@@ -59,15 +59,15 @@ export class Executor {
   async execute({ row: cells, expectedError, purpose }: Job): Promise<TestResult | undefined> {
     const { setUp, tearDown, onEvent } = this.#options;
     const controller = new AbortController();
-    const row = this.#table.toNamed(cells);
+    const row = this.#table.toNamedRow(cells);
     const context: TestContext = { id: idOf(this.#table, cells), expectedError, signal: controller.signal };
     // The test may change its row, so events get their own.
-    const event = onEvent && { row: this.#table.toNamed(cells), id: context.id, expectedError, purpose };
+    const event = onEvent && { row: this.#table.toNamedRow(cells), id: context.id, expectedError, purpose };
     const attend = async (name: string, hook: Test | undefined): Promise<void> => {
       try {
         await hook?.(row, context);
       } catch (cause) {
-        throw new Error(`${name} failed for ${showCombination(this.#table.toNamed(cells))}: ${showThrown(cause)}`, {
+        throw new Error(`${name} failed for ${showCombination(this.#table.toNamedRow(cells))}: ${showThrown(cause)}`, {
           cause,
         });
       }

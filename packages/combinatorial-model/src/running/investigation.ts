@@ -3,11 +3,10 @@ import {
   generateTestInputGroups,
   Localization,
   type LocalizationOutcome,
-  NO_VALUE,
   type RowRequest,
   type TestInputGroup,
-  type Tuple,
 } from "@swage/combinatorial-algorithmic";
+import { contains } from "../inspection/given-rows.js";
 import { planOf, withinLimits } from "../plan.js";
 import type { Translation } from "../translation/translate.js";
 import type { Executor, Job } from "./executor.js";
@@ -81,7 +80,7 @@ export async function investigate(
   const outcomes = stages.map(({ names, localization: { outcome } }) => {
     const unexplained = unseen
       .filter(({ job }) => job.expectedError === names.expectedError)
-      .filter(({ job }) => !outcome.causes.some(({ combination }) => isIn(combination, job.row)))
+      .filter(({ job }) => !outcome.causes.some(({ combination }) => contains(job.row, combination)))
       .map(({ job, result }) => ({ row: job.row, result }));
     return { names, outcome: { ...outcome, unresolved: [...outcome.unresolved, ...unexplained] } };
   });
@@ -137,8 +136,4 @@ export function hasFailure({
   unresolved,
 }: Record<"causes" | "flaky" | "unresolved", readonly unknown[]>): boolean {
   return causes.length + flaky.length + unresolved.length > 0;
-}
-
-function isIn(combination: Tuple, row: Tuple): boolean {
-  return combination.every((value, p) => value === NO_VALUE || row[p] === value);
 }

@@ -26,7 +26,7 @@ export class GroupNames {
 
   failure({ row, result }: IntegerFailure, isFlaky = false): Failure {
     const { expectedError } = this;
-    const example = this.#table.toNamed(row);
+    const example = this.#table.toNamedRow(row);
     const headline = failureHeadline(example, expectedError, isFlaky);
     return { example, id: idOf(this.#table, row), error: thrownIn(result), expectedError, headline };
   }

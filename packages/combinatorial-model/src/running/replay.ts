@@ -1,4 +1,4 @@
-import { GroupSpecificTestModel, POSITIVE_TESTS_ID } from "@swage/combinatorial-algorithmic";
+import { groupOf } from "../inspection/groups.js";
 import { ModelError } from "../messages/model-error.js";
 import { showCombination } from "../messages/show.js";
 import type { Translation } from "../translation/translate.js";
@@ -9,9 +9,6 @@ import { rowOf } from "./row-id.js";
 import type { RunOptions } from "./run-options.js";
 import { Scheduler } from "./scheduler.js";
 
-/** A test runner replays each row of a suite in turn, and a checker is dear to make for a large model. */
-const groupsByTranslation = new WeakMap<Translation, readonly GroupSpecificTestModel[]>();
-
 /** Runs one row, once. If it fails, it is unresolved. */
 export async function replay(
   translation: Translation,
@@ -21,9 +18,9 @@ export async function replay(
 ): Promise<Investigation> {
   const { table, errorNames } = translation;
   const row = rowOf(table, id);
-  const group = groupsOf(translation).find(({ constraintChecker }) => constraintChecker.isValid(row));
+  const group = groupOf(translation, row);
   if (!group) {
-    const reason = `the row with ${showCombination(table.toNamed(row))} breaks a constraint, or makes several errors`;
+    const reason = `the row with ${showCombination(table.toNamedRow(row))} breaks a constraint, or makes several errors`;
     throw new ModelError(["options", "replay"], reason);
   }
   const names = new GroupNames(table, group, errorNames.get(group.id));
@@ -46,15 +43,4 @@ export async function replay(
     isComplete,
     isAborted: !isComplete,
   };
-}
-
-function groupsOf(translation: Translation): readonly GroupSpecificTestModel[] {
-  const { integerModel: model, errorNames } = translation;
-  const groups =
-    groupsByTranslation.get(translation) ??
-    [POSITIVE_TESTS_ID, ...errorNames.keys()].map((id) =>
-      GroupSpecificTestModel.negative(id, model, model.createConstraintChecker(id)),
-    );
-  groupsByTranslation.set(translation, groups);
-  return groups;
 }

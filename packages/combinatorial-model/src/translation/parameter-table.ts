@@ -16,17 +16,22 @@ function keyOf(value: unknown): unknown {
 /** Translates between names and values on one side, and their positions on the other. */
 export class ParameterTable {
   readonly names: readonly string[];
+  /** Those of a conditional parameter end in `undefined`, which stands for its absence. */
   readonly values: (readonly unknown[])[] = [];
+  readonly declaredValues: (readonly unknown[])[] = [];
+  /** The positions of the conditional parameters. */
+  readonly conditional: readonly number[];
   readonly weights: (readonly number[])[] = [];
   readonly #positionOfName: ReadonlyMap<string, number>;
   readonly #positionOfValue: ReadonlyMap<unknown, number>[] = [];
 
-  constructor(parameters: ParameterValues) {
+  constructor(parameters: ParameterValues, conditionalNames: readonly string[]) {
     checkRecord(["parameters"], parameters);
     this.names = Object.keys(parameters);
     if (this.names.length === 0) throw new ModelError(["parameters"], "a model needs at least one parameter");
     this.#positionOfName = new Map(this.names.map((name, position) => [name, position]));
-    for (const name of this.names) this.#add(["parameters", name], parameters[name]);
+    this.conditional = conditionalNames.map((name) => this.positionOf(["conditions"], name));
+    for (const name of this.names) this.#add(["parameters", name], parameters[name], conditionalNames.includes(name));
   }
 
   /** The position of a parameter that was named at `path`. */
@@ -55,9 +60,10 @@ export class ParameterTable {
     return tuple;
   }
 
-  /** As `toTuple`, for a combination that must have every parameter. */
+  /** As `toTuple`, for a combination that must have every parameter that is not absent. */
   toRow(path: ModelPath, row: AnyRow): Tuple {
-    const tuple = this.toTuple(path, row);
+    const tuple = [...this.toTuple(path, row)];
+    for (const p of this.conditional) if (tuple[p] === NO_VALUE) tuple[p] = this.declaredValues[p].length;
     const lacking = this.names[tuple.indexOf(NO_VALUE)];
     if (lacking !== undefined) throw new ModelError(path, `the row has no value for ${show(lacking)}`);
     return tuple;
@@ -67,7 +73,16 @@ export class ParameterTable {
     return this.toNamed(this.names.map((_, parameter) => values[parameters.indexOf(parameter)] ?? NO_VALUE));
   }
 
-  /** A new object with the set entries of `tuple`. */
+  /** A new object with the values of a row. It lacks the parameters that are absent. */
+  toNamedRow(row: Tuple): AnyRow {
+    return this.toNamed(
+      this.conditional.length === 0
+        ? row
+        : row.map((value, p) => (value === this.declaredValues[p].length ? NO_VALUE : value)),
+    );
+  }
+
+  /** A new object with the set entries of `tuple`. One that says that a parameter is absent is `undefined`. */
   toNamed(tuple: Tuple): AnyRow {
     const named: AnyRow = {};
     tuple.forEach((position, parameter) => {
@@ -81,7 +96,7 @@ export class ParameterTable {
     return named;
   }
 
-  #add(path: ModelPath, entries: readonly unknown[]): void {
+  #add(path: ModelPath, entries: readonly unknown[], isConditional: boolean): void {
     const positions = new Map<unknown, number>();
     const weights: number[] = [];
     const values = mapList(path, entries, (entry, entryPath): unknown => {
@@ -92,7 +107,11 @@ export class ParameterTable {
       return value;
     });
     if (values.length === 0) throw new ModelError(path, "a parameter needs at least one value");
-    this.values.push(Object.freeze(values));
+    if (isConditional && positions.has(undefined))
+      throw new ModelError(path, "a conditional parameter cannot have the value undefined, which is its absence");
+    if (isConditional) positions.set(undefined, values.length);
+    this.declaredValues.push(Object.freeze(values));
+    this.values.push(isConditional ? [...values, undefined] : values);
     this.weights.push(weights);
     this.#positionOfValue.push(positions);
   }
@@ -101,7 +120,8 @@ export class ParameterTable {
     if (typeof value === "object" && value !== null) return "; an object must be the very one that the parameter lists";
     const texts = this.values[parameter].filter((known) => typeof known === "string");
     return (
-      (typeof value === "string" && didYouMean(value, texts)) || `; its values are ${show(this.values[parameter])}`
+      (typeof value === "string" && didYouMean(value, texts)) ||
+      `; its values are ${show(this.declaredValues[parameter])}`
     );
   }
 }

@@ -5,7 +5,7 @@ import {
   POSITIVE_TESTS_ID,
   UnsatisfiableModelError,
 } from "@swage/combinatorial-algorithmic";
-import type { AnyRow, ErrorDefinition, ModelDefinition, ParameterValues, Rule } from "../definition/definition.js";
+import type { AnyDefinition, AnyRow, ErrorDefinition, Rule } from "../definition/definition.js";
 import { type Culprit, ModelError, type ModelPath } from "../messages/model-error.js";
 import { showCombination } from "../messages/show.js";
 import { translateSeeds, translateStrengthGroups } from "./group-settings.js";
@@ -22,27 +22,47 @@ export interface Translation {
   readonly culpritOf: (constraintId: number) => Culprit;
 }
 
-type Definition = ModelDefinition<ParameterValues>;
+type Definition = AnyDefinition;
 
-const MODEL_KEYS = ["parameters", "strength", "negativeStrength", "constraints", "errors", "seeds", "strengthGroups"];
+const MODEL_KEYS = [
+  "parameters",
+  "conditions",
+  "strength",
+  "negativeStrength",
+  "constraints",
+  "errors",
+  "seeds",
+  "strengthGroups",
+];
 const ERROR_KEYS = ["when", "strength", "errorStrength", "seeds", "strengthGroups"];
 
 /** Checks a definition, and translates it to integers. Every fault is a `ModelError`. */
 export function translate(definition: Definition): Translation {
   checkKeys([], definition, MODEL_KEYS);
-  const table = new ParameterTable(definition.parameters);
+  const { conditions = {} } = definition;
+  checkRecord(["conditions"], conditions);
+  const table = new ParameterTable(definition.parameters, Object.keys(conditions));
   const count = table.names.length;
   const namedErrors = errorsOf(definition);
   const strength = checkStrength(
     ["strength"],
     definition.strength ?? Math.min(2, count),
-    namedErrors.length > 0 ? 0 : 1,
+    namedErrors.length > 0 || definition.strengthGroups?.length ? 0 : 1,
     count,
   );
   const negativeStrength = checkStrength(["negativeStrength"], definition.negativeStrength ?? 0, 0, count);
 
   const rules = new RuleTranslator(table);
   const exclusions = constraintsOf(definition).map(([path, rule]) => rules.toConstraint(path, rule, true));
+  for (const [name, when] of Object.entries<Rule<AnyRow>>(conditions)) {
+    const isAbsent = (row: AnyRow): boolean => row[name] === undefined;
+    const constraint = rules.toConstraint(
+      ["conditions", name],
+      { all: [{ any: [when, isAbsent] }, { not: { all: [when, isAbsent] } }] },
+      true,
+    );
+    exclusions.push(constraint);
+  }
   const seeds = new Map([[POSITIVE_TESTS_ID, translateSeeds(table, ["seeds"], definition.seeds)]]);
   const mixedStrengthGroups = new Map([
     [POSITIVE_TESTS_ID, translateStrengthGroups(table, ["strengthGroups"], definition.strengthGroups, strength)],
@@ -74,6 +94,7 @@ export function translate(definition: Definition): Translation {
     const integerModel = new CompleteTestModel({
       parameterSizes: table.values.map((values) => values.length),
       weights: table.weights,
+      conditionalParameters: table.conditional,
       positiveTestingStrength: strength,
       negativeTestingStrength: negativeStrength,
       exclusions,

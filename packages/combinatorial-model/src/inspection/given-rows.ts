@@ -1,0 +1,42 @@
+import type { Tuple } from "@swage/combinatorial-algorithmic";
+import type { AnyRow } from "../definition/definition.js";
+import { ModelError, type ModelPath } from "../messages/model-error.js";
+import { listed } from "../messages/show.js";
+import { checkRecord, mapList } from "../translation/shape.js";
+import type { Translation } from "../translation/translate.js";
+import { groupOf, rulesAgainst } from "./groups.js";
+
+/** A row that the model does not allow. */
+export interface IllegalRow {
+  /** Its position among the given rows, from 0. */
+  readonly index: number;
+  readonly reason: string;
+}
+
+/** Somebody else's rows, sorted by group. A row may lack parameters, which are then free. */
+export function sortRows(
+  translation: Translation,
+  path: ModelPath,
+  rows: readonly AnyRow[],
+): { byGroup: Map<number, Tuple[]>; illegalRows: IllegalRow[] } {
+  const byGroup = new Map<number, Tuple[]>();
+  const illegalRows: IllegalRow[] = [];
+  mapList(path, rows, (row, rowPath) => {
+    checkRecord(rowPath, row);
+    const index = rowPath.at(-1) as number;
+    try {
+      const tuple = translation.table.toTuple(rowPath, row);
+      const group = groupOf(translation, tuple);
+      if (!group) illegalRows.push({ index, reason: `it is ruled out by ${listed(rulesAgainst(translation, tuple))}` });
+      else if (!byGroup.get(group.id)?.push(tuple)) byGroup.set(group.id, [tuple]);
+    } catch (error) {
+      if (!(error instanceof ModelError)) throw error;
+      illegalRows.push({ index, reason: error.reason });
+    }
+  });
+  return { byGroup, illegalRows };
+}
+
+export function contains(row: Tuple, tuple: Tuple): boolean {
+  return tuple.every((value, p) => value < 0 || row[p] === value);
+}

@@ -1,0 +1,63 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { checkSuite, defineModel, generate, isPossible, lintModel, run, whyImpossible } from "../index.js";
+
+const NAMES = ["a", "b", "c"];
+const ALL = [0, 1, 2].flatMap((a) => [0, 1, 2].flatMap((b) => [0, 1].map((c) => ({ a, b, c }))));
+const parameters = { a: [0, 1, 2], b: [0, 1, 2], c: [0, 1] };
+const pairsOf = (rows) =>
+  new Set(
+    rows.flatMap((row) =>
+      NAMES.flatMap((p, i) =>
+        NAMES.slice(0, i)
+          .filter((q) => p in row && q in row)
+          .map((q) => `${p}${row[p]}${q}${row[q]}`),
+      ),
+    ),
+  );
+
+test("checking, extending and isPossible agree with brute force", () => {
+  const property = fc.property(fc.subarray(ALL, { minLength: 1 }), fc.subarray(ALL), (legal, given) => {
+    const isLegal = ({ a, b, c }) => legal.some((row) => row.a === a && row.b === b && row.c === c);
+    const model = defineModel({ parameters, constraints: [isLegal] });
+    const kept = given.filter(isLegal);
+    const result = checkSuite(model, given);
+    expect([result.possibleTuples, result.coveredTuples]).toEqual([pairsOf(legal).size, pairsOf(kept).size]);
+    expect(result.illegalRows.map(({ index }) => given[index])).toEqual(given.filter((row) => !isLegal(row)));
+
+    const { rows, extension } = generate(model, { extend: given });
+    expect(rows.filter((row) => !extension.added.has(row))).toEqual(kept);
+    expect(rows.every(isLegal)).toBe(true);
+    expect(pairsOf(rows)).toEqual(pairsOf(legal));
+    expect(extension.added.size).toBeLessThanOrEqual(pairsOf(legal).size - pairsOf(kept).size);
+    for (const { a, c } of ALL)
+      expect(isPossible(model, { a, c })).toBe(legal.some((row) => row.a === a && row.c === c));
+  });
+  fc.assert(property, { seed: 1, numRuns: 80 });
+});
+
+test("lint names the rules behind each finding", () => {
+  const model = defineModel({
+    parameters,
+    constraints: { low: ({ a }) => a < 2, tied: ({ a, b }) => b !== 2 || a === 2, again: ({ a, c }) => a + c < 3 },
+    errors: { never: ({ c }) => c > 5 },
+  });
+  const { deadValues, idleRules, emptyErrors } = lintModel(model);
+  expect(deadValues.map(({ parameter, value, rules }) => [parameter, value, rules.length])).toEqual([
+    ["a", 2, 1],
+    ["b", 2, 2],
+  ]);
+  expect(idleRules).toEqual([{ rule: expect.stringContaining("again"), impliedBy: [expect.stringContaining("low")] }]);
+  expect(emptyErrors).toEqual(["never"]);
+  expect(whyImpossible(model, { b: 2 })).toEqual([expect.stringContaining("low"), expect.stringContaining("tied")]);
+});
+
+test("a conditional parameter is present just when its condition holds", async () => {
+  const model = defineModel({ parameters, conditions: { b: ({ a }) => a === 0 } });
+  const { rows } = generate(model);
+  for (const row of rows) expect("b" in row).toBe(row.a === 0);
+  expect(pairsOf(rows)).toEqual(pairsOf(ALL.map(({ a, b, c }) => (a === 0 ? { a, b, c } : { a, c }))));
+  expect(checkSuite(model, rows).passed).toBe(true);
+  const { causes } = await run(model, ({ b, c }) => expect([b, c]).not.toEqual([2, 1]));
+  expect(causes.map(({ combination }) => combination)).toMatchObject([{ b: 2, c: 1 }]);
+});
