@@ -214,8 +214,8 @@ test.each([
 });
 
 test("a file that is no model, and a strength that does not fit, are reported", () => {
-  expect(() => read("")).toThrow("shop.acts: no parameters");
-  expect(() => read("OS: linux, mac")).toThrow("shop.acts:1:1: expected [System] or [Parameter]");
+  expect(() => read("")).toThrow("shop.acts: the model has no parameter");
+  expect(() => read(`OS: linux, mac\n${HEAD}`)).toThrow("shop.acts:1:1: expected [System] or [Parameter]");
   expect(() => read(HEAD, { strength: 4 })).toThrow("shop.acts: the strength must be a whole number from 1 to 3");
 });
 

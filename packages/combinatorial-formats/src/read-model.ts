@@ -1,27 +1,47 @@
 import type { Model } from "@swage/combinatorial-model";
 import { readActs } from "./acts/read-acts.js";
+import { readCasa } from "./casa/read-casa.js";
+import { readJsonModel } from "./json/read-json.js";
+import { readPict } from "./pict/read-pict.js";
 import { decode } from "./text/decode.js";
-import type { ModelFileError } from "./text/model-file-error.js";
+import { raise, type Warn } from "./text/model-file-error.js";
 
 /** How to read a model. */
 export interface ReadOptions {
   /** What messages call the file. Default: "model". */
   readonly fileName?: string | undefined;
-  /** Default: 2, or 1 for a lone parameter. */
+  /** Default: the file's own, or else 2, or 1 for a lone parameter. */
   readonly strength?: number | undefined;
+  /** Is called for a CASA model, and gives its second file if it has one. */
+  readonly readCasaConstraints?:
+    | (() => { readonly fileName: string; readonly content: string | Uint8Array } | undefined)
+    | undefined;
   /** Hears of each mistake that can be read past. Without it, such a mistake is thrown like any other. */
-  readonly onWarning?: ((warning: ModelFileError) => void) | undefined;
+  readonly onWarning?: Warn | undefined;
 }
 
 /**
- * Reads a model in the ACTS text format, from its text or from the bytes of its file.
+ * Reads a PICT, ACTS, CASA or JSON model, from its text or from the bytes of its file. The content tells which it is.
  * @throws ModelFileError with the place of the fault, if the text is malformed or the model allows no row.
  */
 export function readModel(content: string | Uint8Array, options: ReadOptions = {}): Model {
-  const { fileName = "model", strength, onWarning = raise } = options;
-  return readActs(fileName, decode(fileName, content), strength, onWarning);
-}
-
-function raise(warning: ModelFileError): never {
-  throw warning;
+  const { fileName = "model", strength, readCasaConstraints, onWarning = raise } = options;
+  const text = decode(fileName, content, onWarning);
+  // A PICT model starts with a parameter, and so with none of these.
+  const start = text.trimStart();
+  if (/^[{/]/.test(start) && !/^\/[^/*]/.test(start)) return readJsonModel(fileName, text, strength);
+  if (
+    /^(\[[^\r\n:,]*(?:[\r\n]|$)|--)/.test(start) ||
+    /^[ \t]*\[(System|Parameter)\][ \t]*$/im.test(text) ||
+    /^\w+ *\((enum|int|boolean)\) *:/.test(start)
+  ) {
+    return readActs(fileName, text, strength, onWarning);
+  }
+  if (!/^\d[^:,]*$/.test(start)) return readPict(fileName, text, strength, onWarning);
+  const second = readCasaConstraints?.();
+  return readCasa(
+    { fileName, text },
+    second && { fileName: second.fileName, text: decode(second.fileName, second.content, onWarning) },
+    strength,
+  );
 }

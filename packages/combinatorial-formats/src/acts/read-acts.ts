@@ -1,4 +1,4 @@
-import { defineModel, type Model, ModelError, type Rule, type Seed } from "@swage/combinatorial-model";
+import type { AnyDefinition, AnyRow, Model, Rule, Seed } from "@swage/combinatorial-model";
 import { ModelFileError, type Warn } from "../text/model-file-error.js";
 import { SourceMap } from "../text/source-map.js";
 import { readConstraints } from "./constraint-reader.js";
@@ -22,7 +22,6 @@ export function readActs(fileName: string, text: string, strength: number | unde
   const constraints = readConstraints(sections["[Constraint]"], parameters, warn);
   const sources = new SourceMap(fileName);
   for (const [i, line] of sections["[Relation]"].entries()) sources.add(["strengthGroups", i], line);
-  for (const [i, line] of sections["[Constraint]"].entries()) sources.add(["constraints", i], line);
 
   const errors: Record<string, { when: Rule<ActsRow>; seeds: Seed<ActsRow>[] }> = {};
   for (const parameter of parameters.values()) {
@@ -43,20 +42,16 @@ export function readActs(fileName: string, text: string, strength: number | unde
     sources.add([...(error ? ["errors", error] : []), "seeds", index], line);
   }
 
-  try {
-    return defineModel({
-      parameters: Object.fromEntries(Array.from(parameters, ([name, { values }]) => [name, [...values]])),
-      strength,
-      // An invalid value is one member of its t-way combinations, and the others are valid values.
-      negativeStrength: Math.max(0, (strength ?? Math.min(2, parameters.size)) - 1),
-      constraints,
-      errors,
-      seeds,
-      strengthGroups,
-    });
-  } catch (fault) {
-    throw fault instanceof ModelError ? sources.locate(fault) : fault;
-  }
+  return sources.define({
+    parameters: Object.fromEntries(Array.from(parameters, ([name, { values }]) => [name, [...values]])),
+    strength,
+    // An invalid value is one member of its t-way combinations, and the others are valid values.
+    negativeStrength: Math.max(0, (strength ?? Math.min(2, parameters.size)) - 1),
+    constraints: sources.nameRules(sections["[Constraint]"].map((line, i) => [line, constraints[i] as Rule<AnyRow>])),
+    errors: errors as AnyDefinition["errors"],
+    seeds,
+    strengthGroups: strengthGroups as AnyDefinition["strengthGroups"],
+  });
 }
 
 function errorName({ name }: Parameter, value: Value): string {

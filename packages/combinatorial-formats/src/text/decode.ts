@@ -1,13 +1,13 @@
-import { ModelFileError, type Position } from "./model-file-error.js";
+import { ModelFileError, type Position, type Warn } from "./model-file-error.js";
 
 /** The size of the largest file that is read, in bytes. */
 export const MAX_FILE_SIZE: number = 32 * 2 ** 20;
 
 /**
  * The text of a file in UTF-8 or UTF-16, with or without a byte order mark.
- * Anything else is refused, because a legacy code page cannot be told from its bytes.
+ * Anything else is read as Windows-1252, with a warning, because a code page cannot be told from its bytes.
  */
-export function decode(fileName: string, content: string | Uint8Array): string {
+export function decode(fileName: string, content: string | Uint8Array, warn: Warn): string {
   if (content.length > MAX_FILE_SIZE) {
     throw new ModelFileError(
       fileName,
@@ -15,22 +15,30 @@ export function decode(fileName: string, content: string | Uint8Array): string {
       `the file is larger than the limit of ${MAX_FILE_SIZE / 2 ** 20} MiB`,
     );
   }
-  const text = typeof content === "string" ? content.replace(/^\uFEFF/, "") : decodeBytes(fileName, content);
+  const text = typeof content === "string" ? content.replace(/^\uFEFF/, "") : decodeBytes(fileName, content, warn);
   const nul = text.indexOf("\0");
   if (nul >= 0) throw new ModelFileError(fileName, positionOf(text, nul), "this is not a text file in UTF-8 or UTF-16");
   // Tools on old versions of Windows end a file with Ctrl-Z.
   return text.endsWith("\x1a") ? text.slice(0, -1) : text;
 }
 
-function decodeBytes(fileName: string, bytes: Uint8Array): string {
+function decodeBytes(fileName: string, bytes: Uint8Array, warn: Warn): string {
   const encoding = encodingOf(bytes);
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch (cause) {
     const text = new TextDecoder(encoding).decode(bytes);
+    const position = positionOf(text, text.indexOf("\uFFFD"));
     const reason = `these bytes are not ${encoding.toUpperCase()}; save the file as UTF-8`;
-    throw new ModelFileError(fileName, positionOf(text, text.indexOf("\uFFFD")), reason, { cause });
+    if (encoding !== "utf-8") throw new ModelFileError(fileName, position, reason, { cause });
+    warn(new ModelFileError(fileName, position, `${reason} unless it is in Windows-1252, as which it is read`));
+    // Without the stream option, some versions of Node read it as ISO-8859-1.
+    return new TextDecoder("windows-1252").decode(bytes, { stream: true });
   }
+}
+
+export function isUtf16(content: string | Uint8Array): boolean {
+  return typeof content !== "string" && (encodingOf(content) !== "utf-8" || (content[0] === 0 && content[1] === 0));
 }
 
 /** A model starts with an ASCII character, so UTF-16 without a mark has a zero in its first two bytes. */

@@ -1,4 +1,12 @@
-import type { ModelError, ModelPath } from "@swage/combinatorial-model";
+import {
+  type AnyDefinition,
+  type AnyRow,
+  defineModel,
+  type Model,
+  ModelError,
+  type ModelPath,
+  type Rule,
+} from "@swage/combinatorial-model";
 import { ModelFileError } from "./model-file-error.js";
 import type { Span } from "./span.js";
 
@@ -15,12 +23,26 @@ export class SourceMap {
     this.#spans.set(JSON.stringify(path), span);
   }
 
-  /** The same fault, with lines in place of paths. */
-  locate(fault: ModelError): ModelFileError {
+  /** Constraints under their citations, so that whatever names one points into the file. */
+  nameRules(rules: readonly (readonly [Span, Rule<AnyRow>])[]): Record<string, Rule<AnyRow>> {
+    for (const [span] of rules) this.add(["constraints", span.citation], span);
+    return Object.fromEntries(rules.map(([span, rule]) => [span.citation, rule]));
+  }
+
+  /** `defineModel`, with lines in place of paths in its faults. */
+  define(definition: AnyDefinition): Model {
+    try {
+      return defineModel(definition);
+    } catch (fault) {
+      throw fault instanceof ModelError ? this.#locate(fault) : fault;
+    }
+  }
+
+  #locate(fault: ModelError): ModelFileError {
     if (fault.cause instanceof ModelFileError) return fault.cause;
     const culprits = fault.culprits
       .flatMap(({ path }) => this.#spanOf(path) ?? [])
-      .map((span) => `\n  ${this.#fileName}:${span.line}:${span.column}: ${span.excerpt}`);
+      .map((span) => `\n  ${span.citation}`);
     const reason = `${fault.reason}${culprits.join("")}`;
     const options = { cause: fault };
     return (

@@ -30,6 +30,11 @@ export class Span implements Position {
     );
   }
 
+  /** Its place, and then the excerpt. */
+  get citation(): string {
+    return `${this.fileName}:${this.line}:${this.column}: ${this.excerpt}`;
+  }
+
   /** The excerpt in quotes. */
   get quoted(): string {
     return /^".*"$/.test(this.text) ? this.excerpt : `"${this.excerpt}"`;
@@ -52,4 +57,15 @@ export class Span implements Position {
   error(reason: string, options?: ErrorOptions): ModelFileError {
     return new ModelFileError(this.fileName, { line: this.line, column: this.column }, reason, options);
   }
+}
+
+/** The index of the last of some rising offsets that is at most `offset`. The first is 0. */
+export function lastAtMost(offsets: readonly number[], offset: number): number {
+  let [low, high] = [0, offsets.length - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (offsets[middle] <= offset) low = middle;
+    else high = middle - 1;
+  }
+  return low;
 }

@@ -1,6 +1,6 @@
 import { defineModel, generate } from "@swage/combinatorial-model";
 import { expect, test } from "vitest";
-import { writeSuite } from "./index.js";
+import { writeSuite } from "../index.js";
 
 test("names come first, then positive rows, then negative rows, with values as they are", () => {
   const model = defineModel({

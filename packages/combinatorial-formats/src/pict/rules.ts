@@ -1,0 +1,196 @@
+// What constraints mean. A test becomes a table over the positions of values, so that it can serve any form of a row.
+import { type AnyRow, didYouMean, type Rule } from "@swage/combinatorial-model";
+import type { Warn } from "../text/model-file-error.js";
+import type { Span } from "../text/span.js";
+import { type Condition, ConstraintParser, type Literal, type Operator, type Test } from "./constraint-parser.js";
+import { folded, numberOf, type Parameter, type Parameters } from "./parameters.js";
+import type { PictModel } from "./parse.js";
+import { PictError } from "./pict-error.js";
+
+/** The position of the value that a row has for the parameter at some position. */
+export type ValueIn = (row: AnyRow, parameter: number) => number;
+
+export type RuleMaker = (valueIn: ValueIn) => Rule<AnyRow>;
+
+export interface PictRule {
+  readonly span: Span;
+  readonly make: RuleMaker;
+}
+
+class UnknownName extends PictError {}
+
+/** @param onUnknown Hears of a rule with an unknown parameter, which is then left out. */
+export function readRules({ parameters, constraintLines }: PictModel, warn: Warn, onUnknown: Warn): PictRule[] {
+  return new ConstraintParser(constraintLines).rules().flatMap(({ span, condition }) => {
+    try {
+      return [{ span, make: new Binder(parameters, warn).bind(condition) }];
+    } catch (error) {
+      if (!(error instanceof UnknownName)) throw error;
+      onUnknown(error);
+      return [];
+    }
+  });
+}
+
+export function isNegative({ list }: Parameters, parameter: number): RuleMaker {
+  return (valueIn) => (row) => list[parameter].values[valueIn(row, parameter)].isNegative;
+}
+
+class Binder {
+  readonly #parameters: Parameters;
+  readonly #warn: Warn;
+  /** The premise of an ELSE is there twice. */
+  readonly #bound = new Map<Condition, RuleMaker>();
+
+  constructor(parameters: Parameters, warn: Warn) {
+    this.#parameters = parameters;
+    this.#warn = warn;
+  }
+
+  bind(condition: Condition): RuleMaker {
+    const maker = this.#bound.get(condition) ?? this.#bindAnew(condition);
+    this.#bound.set(condition, maker);
+    return maker;
+  }
+
+  #bindAnew(condition: Condition): RuleMaker {
+    if (condition.kind === "test") return this.#bindTest(condition);
+    if (condition.kind === "not") {
+      const operand = this.bind(condition.operand);
+      return (valueIn) => ({ not: operand(valueIn) });
+    }
+    const makers =
+      condition.kind !== "negative"
+        ? condition.operands.map((operand) => this.bind(operand))
+        : (condition.parameter === ""
+            ? this.#parameters.inputs
+            : [this.#positionOf(condition.parameter, condition.span)]
+          ).map((p) => isNegative(this.#parameters, p));
+    return (valueIn) => {
+      const rules = makers.map((make) => make(valueIn));
+      return condition.kind === "all" ? { all: rules } : { any: rules };
+    };
+  }
+
+  #bindTest({ span, parameter: name, operator, operand }: Test): RuleMaker {
+    const fail = (reason: string): never => {
+      throw new PictError("constraints", span, `${reason}: ${span.excerpt}`);
+    };
+    const p = this.#positionOf(name, span);
+    const q = "parameter" in operand ? this.#positionOf(operand.parameter, span) : undefined;
+    const [left, right] = [p, q].map((position) =>
+      position === undefined ? undefined : this.#parameters.list[position],
+    ) as [Parameter, Parameter | undefined];
+    if (p === q) fail("a parameter cannot be compared with itself");
+    const others =
+      "literals" in operand
+        ? operand.literals
+        : (right as Parameter).values.map(({ names }) => this.#literalOf(names[0], right as Parameter));
+    if (operator === "LIKE" && (left.isNumeric || others.some((other) => typeof other === "number")))
+      fail("LIKE needs text on both sides");
+    if (others.some((other) => (typeof other === "number") !== left.isNumeric)) {
+      const word = left.values.find(({ names }) => numberOf(names[0]) === undefined)?.names[0];
+      fail(
+        `a number cannot be compared with text, and "${left.name}" is ${left.isNumeric ? "numeric" : `text, because of its value "${word}"`}`,
+      );
+    }
+    const comparable = others.map((other) =>
+      typeof other === "string" ? folded(other, this.#parameters.syntax) : other,
+    );
+    const own = left.values.map(({ names }) => this.#literalOf(names[0], left));
+    this.#warnOfAliases(
+      span,
+      left,
+      (number) => comparable.map((other) => holds(number, operator, other)),
+      right === undefined,
+    );
+    if (right) this.#warnOfAliases(span, right, (number) => own.map((other) => holds(other, operator, number)), false);
+    if (q !== undefined)
+      return (valueIn) => (row) => holds(own[valueIn(row, p)], operator, comparable[valueIn(row, q)]);
+
+    const table = own.map((value) => comparable.some((other) => holds(value, operator, other)));
+    if (table.every((truth) => truth === table[0])) {
+      this.#warn(
+        new PictError(
+          "constraints",
+          span,
+          `${span.excerpt} is true for ${table[0] ? "every" : "no"} value of "${left.name}"${this.#hintFor(left, others)}`,
+        ),
+      );
+    }
+    return (valueIn) => (row) => table[valueIn(row, p)];
+  }
+
+  /** Output shows each alias in turn, but only the first name is compared. */
+  #warnOfAliases(
+    span: Span,
+    { name, values, isNumeric }: Parameter,
+    answersFor: (number: number) => boolean[],
+    isAnyEnough: boolean,
+  ): void {
+    const verdictOf = (text: string): string => {
+      const answers = answersFor(numberOf(text) as number);
+      return String(isAnyEnough ? answers.includes(true) : answers);
+    };
+    for (const {
+      names: [first, ...aliases],
+    } of isNumeric ? values : []) {
+      const odd = aliases.find((alias) => numberOf(alias) !== undefined && verdictOf(alias) !== verdictOf(first));
+      if (odd !== undefined)
+        this.#warn(
+          new PictError(
+            "constraints",
+            span,
+            `${span.excerpt} sees ${first} where "${name}" shows its alias ${odd}, so such rows will seem to break the rule`,
+          ),
+        );
+    }
+  }
+
+  #hintFor({ values }: Parameter, literals: readonly Literal[]): string {
+    const names = values.map(({ names: [first] }) => first);
+    const quoted = names.find((text) => /^["'].*["']$/.test(text) && literals.includes(text.slice(1, -1)));
+    if (quoted) return `; its value ${quoted} includes the quotes, so take them out of the list of values`;
+    const [text] = literals;
+    return typeof text === "string" && !names.includes(text) ? didYouMean(text, names) : "";
+  }
+
+  #literalOf(text: string, { isNumeric }: Parameter): Literal {
+    return isNumeric ? (numberOf(text) as number) : folded(text, this.#parameters.syntax);
+  }
+
+  #positionOf(name: string, span: Span): number {
+    const position = this.#parameters.positionOf(name);
+    if (position !== undefined) return position;
+    throw new UnknownName(
+      "constraints",
+      span,
+      `unknown parameter "${name}"${didYouMean(
+        name,
+        this.#parameters.list.map((known) => known.name),
+      )}`,
+    );
+  }
+}
+
+function holds(a: Literal, operator: Operator, b: Literal): boolean {
+  if (operator === "LIKE") return matches([...String(a)], [...String(b)]);
+  if (operator === "<>") return a !== b;
+  return (
+    (operator !== "<" && operator !== ">" && a === b) ||
+    (operator.startsWith("<") && a < b) ||
+    (operator.startsWith(">") && a > b)
+  );
+}
+
+/** `*` is any run and `?` one character. It goes back only to the last star, so no pattern takes long. */
+function matches(text: readonly string[], pattern: readonly string[]): boolean {
+  let [at, star, resume] = [0, -1, 0];
+  for (let i = 0; i < text.length; ) {
+    if (pattern[at] === "*") [star, resume] = [at++, i];
+    else if (pattern[at] === "?" || pattern[at] === text[i]) [at, i] = [at + 1, i + 1];
+    else if (star < 0) return false;
+    else [at, i] = [star + 1, ++resume];
+  }
+  return pattern.slice(at).every((character) => character === "*");
+}

@@ -1,0 +1,160 @@
+import { type AnyRow, didYouMean, type Model, showValue } from "@swage/combinatorial-model";
+import { JsonDocument } from "../json/document.js";
+import { decode } from "../text/decode.js";
+import { ModelFileError, raise, type Warn } from "../text/model-file-error.js";
+import { MARKS, Speller, tidied } from "./spellings.js";
+import { TABLE_READERS, type TableRow } from "./tables.js";
+
+/** A title and comments may stand above the header, on fewer lines than this. */
+const MAX_HEADER_LINE = 50;
+
+export interface SuiteReadOptions {
+  /** What messages call the file. Default: "suite". */
+  readonly fileName?: string | undefined;
+  /** Hears of columns that are missing or ignored. Without it, that is thrown like any other fault. */
+  readonly onWarning?: Warn | undefined;
+}
+
+/** The rows of a file, for `checkSuite` or the option `extend`. */
+export interface SuiteFile<Row = AnyRow> {
+  /** A free cell is missing from its row. A cell that spells no value is there as its text, which makes the row illegal. */
+  readonly rows: Partial<Row>[];
+  /** The line of each row. */
+  readonly lines: number[];
+}
+
+/** Reads a suite as Swage, PICT or ACTS writes it, or as a spreadsheet has saved it. */
+export function readSuite<Row>(
+  typed: Model<Row>,
+  content: string | Uint8Array,
+  { fileName = "suite", onWarning = raise }: SuiteReadOptions = {},
+): SuiteFile<Row> {
+  const text = decode(fileName, content, onWarning);
+  const reader = new SuiteReader(typed as Model, fileName, onWarning);
+  return (/^\s*\[\s*[[{\]]/.test(text) ? reader.fromJson(text) : reader.fromTable(text)) as SuiteFile<Row>;
+}
+
+class SuiteReader {
+  readonly #model: Model;
+  readonly #names: readonly string[];
+  readonly #fileName: string;
+  readonly #warn: Warn;
+  readonly #spellers: ReadonlyMap<string, Speller>;
+  readonly #byLooseName: ReadonlyMap<string, string>;
+
+  constructor(model: Model, fileName: string, warn: Warn) {
+    this.#model = model;
+    this.#names = Object.keys(model.parameters);
+    this.#fileName = fileName;
+    this.#warn = warn;
+    this.#spellers = new Map(this.#names.map((name) => [name, new Speller(model, name)]));
+    this.#byLooseName = new Map(this.#names.map((name) => [tidied(name).toLowerCase(), name]));
+  }
+
+  fromTable(text: string): SuiteFile {
+    const readings = TABLE_READERS.map((read) => read(text)).flatMap((table) =>
+      table
+        .slice(0, MAX_HEADER_LINE)
+        .map(({ cells }, at) => ({ table, at, fit: new Set(cells.flatMap((cell) => this.#nameOf(cell) ?? [])).size })),
+    );
+    // Among readings that fit the header alike, which they all do if it has one column, the cells decide.
+    const most = Math.max(0, ...readings.map(({ fit }) => fit));
+    if (most === 0)
+      throw this.#error(undefined, `no line names the model's parameters, such as ${showValue(this.#names[0])}`);
+    const tied = readings.filter(
+      ({ fit }, i) =>
+        fit === most && readings.findIndex((other) => other.table === readings[i].table && other.fit === most) === i,
+    );
+    const [{ table, at }] = tied
+      .map((reading) => ({ ...reading, misses: this.#missesIn(reading.table.slice(reading.at)) }))
+      .sort((a, b) => a.misses - b.misses);
+
+    const [header, ...records] = table.slice(at);
+    const columns = this.#columnsOf(header.cells, header.line);
+    const canBeBlank = columns.every((name) => name === undefined || this.#cell(name, "").length > 0);
+    const filled = records.filter(
+      ({ cells }) => cells.some((cell) => cell.trim() !== "") || (canBeBlank && cells.length === columns.length),
+    );
+    const rows = filled.map(({ line, cells, fault }) => {
+      if (fault) throw this.#error(line, `this row cannot be read: ${fault}`);
+      if (cells.slice(columns.length).some((cell) => cell.trim() !== ""))
+        throw this.#error(
+          line,
+          `this row has ${cells.length} cells, but the header in line ${header.line} has ${columns.length}`,
+        );
+      return Object.fromEntries(
+        columns.flatMap((name, i) =>
+          name === undefined ? [] : this.#cell(name, cells[i] ?? "").map((value) => [name, value]),
+        ),
+      );
+    });
+    return { rows, lines: filled.map(({ line }) => line) };
+  }
+
+  /** Our own form has an object for each row, and PICT's a list of keys and values. */
+  fromJson(text: string): SuiteFile {
+    const document = new JsonDocument(this.#fileName, text);
+    const items = (document.data as unknown[]).map((item, i): [string, unknown][] => {
+      const entries = Array.isArray(item)
+        ? item.map((pair): [string, unknown] => [pair?.key, pair?.value])
+        : Object.entries(item ?? 0);
+      if (typeof item === "object" && item !== null && entries.every(([key]) => typeof key === "string"))
+        return entries;
+      throw document.spanOf([i]).error("expected a row: an object with a value for each parameter");
+    });
+    const keys = [...new Set(items.flat().map(([key]) => key))];
+    const columns = items.length > 0 ? this.#columnsOf(keys, 1, this.#model.conditionalNames) : [];
+    const valuesOf = (name: string, given: unknown): unknown[] =>
+      this.#model.parameters[name].includes(given) || typeof given === "object"
+        ? [given]
+        : this.#cell(name, String(given));
+    const rows = items.map((entries) =>
+      Object.fromEntries(
+        entries.flatMap(([key, given]) =>
+          [columns[keys.indexOf(key)] ?? []]
+            .flat()
+            .flatMap((name) => valuesOf(name, given).map((value) => [name, value])),
+        ),
+      ),
+    );
+    return { rows, lines: rows.map((_, i) => document.spanOf([i]).line) };
+  }
+
+  /** The value in a list, or an empty list for a free cell. An empty cell of a conditional parameter is free too. */
+  #cell(name: string, text: string): unknown[] {
+    const found = (this.#spellers.get(name) as Speller).find(text);
+    return found.length > 0 || ["", "*"].includes(text.trim()) ? found : [text];
+  }
+
+  #missesIn([header, ...records]: readonly TableRow[]): number {
+    const names = header.cells.map((cell) => this.#nameOf(cell));
+    const isMiss = (cell: string, i: number): boolean =>
+      i >= names.length || (names[i] !== undefined && this.#spellers.get(names[i])?.find(cell).length === 0);
+    return records.reduce((sum, { cells }) => sum + cells.filter(isMiss).length, 0);
+  }
+
+  /** The parameter of each column. One that the model has lost is ignored, unless it looks like a typing mistake. */
+  #columnsOf(titles: readonly string[], line: number, mayLack: readonly string[] = []): (string | undefined)[] {
+    const columns = titles.map((title) => this.#nameOf(title));
+    const lacking = this.#names.filter((name) => !columns.includes(name) && !mayLack.includes(name));
+    titles.forEach((title, i) => {
+      if (columns[i] !== undefined && columns.indexOf(columns[i]) < i)
+        throw this.#error(line, `the column ${showValue(title)} is there twice`);
+      if (columns[i] !== undefined || ["", ...Object.values(MARKS)].includes(tidied(title))) return;
+      const mend = didYouMean(title, lacking);
+      if (mend) throw this.#error(line, `unknown column ${showValue(title)}${mend}`);
+      this.#warn(this.#error(line, `the column ${showValue(title)} is no parameter of the model, and is ignored`));
+    });
+    for (const name of lacking)
+      this.#warn(this.#error(line, `there is no column for ${showValue(name)}, so it is free in every row`));
+    return columns;
+  }
+
+  #nameOf(title: string): string | undefined {
+    return this.#spellers.has(title) ? title : this.#byLooseName.get(tidied(title).toLowerCase());
+  }
+
+  #error(line: number | undefined, reason: string): ModelFileError {
+    return new ModelFileError(this.#fileName, line === undefined ? undefined : { line, column: 1 }, reason);
+  }
+}

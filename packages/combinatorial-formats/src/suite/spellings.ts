@@ -1,0 +1,61 @@
+import type { Model } from "@swage/combinatorial-model";
+
+/** Per parameter: further texts that stand for its values, such as PICT's aliases. */
+type Spellings = ReadonlyMap<string, readonly (readonly [text: string, value: unknown])[]>;
+
+const spellingsByModel = new WeakMap<object, Spellings>();
+
+/** The columns and keys that say something about a row, and are no parameters. */
+export const MARKS = { expectedError: "(expected error)", isNew: "(new)" } as const;
+
+export function keepSpellings(model: Model, spellings: Spellings): void {
+  spellingsByModel.set(model, spellings);
+}
+
+export function cellOf(value: unknown): string {
+  return Object.is(value, -0) ? "-0" : String(value);
+}
+
+/** Finds the value of a parameter that a cell stands for, however a spreadsheet has changed its spelling. */
+export class Speller {
+  readonly #exact: ReadonlyMap<string, unknown>;
+  /** Each is looser than the one before, and holds only the texts that it can still tell apart. */
+  readonly #loose: readonly {
+    readonly simplify: (text: string) => string;
+    readonly values: ReadonlyMap<string, unknown[]>;
+  }[];
+
+  constructor(model: Model, name: string) {
+    const spellings = [
+      ...(spellingsByModel.get(model)?.get(name) ?? []),
+      ...model.parameters[name].map((value) => [cellOf(value), value] as const),
+    ];
+    this.#exact = new Map(spellings);
+    this.#loose = [tidied, (text: string): string => numeral(tidied(text)).toLowerCase()].map((simplify) => {
+      const values = new Map<string, unknown[]>();
+      for (const [text, value] of this.#exact)
+        values.set(simplify(text), [...new Set([...(values.get(simplify(text)) ?? []), value])]);
+      return { simplify, values };
+    });
+  }
+
+  /** The one value, in a list, or an empty list. */
+  find(cell: string): unknown[] {
+    if (this.#exact.has(cell)) return [this.#exact.get(cell)];
+    return (
+      this.#loose.map(({ simplify, values }) => values.get(simplify(cell))).find((values) => values?.length === 1) ?? []
+    );
+  }
+}
+
+/** Without the white space and quotes around it, and with its accents composed. */
+export function tidied(text: string): string {
+  const trimmed = text.normalize().replace(/\s/g, " ").trim();
+  return /^".*"$/s.test(trimmed) ? trimmed.slice(1, -1).replaceAll('""', '"') : trimmed;
+}
+
+/** `1.50`, `1,5` and `+1.5` are all `1.5`. A comma before three digits may group thousands, and is let be. */
+function numeral(text: string): string {
+  const plain = text.replace(/^\u2212/, "-").replace(/^([+-]?\d+),(\d{1,2}|\d{4,})$/, "$1.$2");
+  return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain) ? String(Number(plain)) : text;
+}
