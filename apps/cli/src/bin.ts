@@ -7,7 +7,9 @@ import { createProgram } from "./program.js";
 for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
 
 try {
-  await createProgram().parseAsync();
+  const [subcommand, ...args] = process.argv.slice(2);
+  if (subcommand === "pict") process.exitCode = await (await import("./pict/pict-command.js")).pictCommand(args);
+  else await createProgram().parseAsync();
 } catch (error) {
   process.exitCode = report(error);
 }

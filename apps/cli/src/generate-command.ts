@@ -1,4 +1,5 @@
-import { writeSuite } from "@swage/combinatorial-formats";
+import { extname } from "node:path";
+import { type SuiteFormat, writeSuite } from "@swage/combinatorial-formats";
 import {
   type AlgorithmName,
   type Effort,
@@ -10,13 +11,21 @@ import {
 } from "@swage/combinatorial-model";
 import { generateAsync } from "@swage/combinatorial-model/node";
 import { CommandError } from "./exit-codes.js";
-import { withModel } from "./model-file.js";
+import { type ModelFlags, readSuiteFile, withModel } from "./model-file.js";
 import { StatusLine } from "./status-line.js";
-import { warn, writeOutput } from "./streams.js";
+import { displayName, warn, writeFileOutput, writeOutput } from "./streams.js";
 import { TimeLimit } from "./time-limit.js";
 
-export interface GenerateFlags {
-  readonly strength?: number;
+const FORMATS_BY_SUFFIX: Readonly<Record<string, SuiteFormat | undefined>> = {
+  ".csv": "csv",
+  ".json": "json",
+  ".md": "markdown",
+};
+
+export interface GenerateFlags extends ModelFlags {
+  readonly extend?: string;
+  readonly format?: SuiteFormat;
+  readonly out?: string;
   readonly seed?: number;
   readonly effort?: Effort;
   readonly algorithm?: AlgorithmName;
@@ -27,16 +36,34 @@ export interface GenerateFlags {
 
 /** `swage generate`: the suite goes to standard output, and all else to standard error. */
 export async function generateCommand(fileName: string, flags: GenerateFlags): Promise<void> {
-  const { strength, seed, effort, algorithm, time } = flags;
+  const { seed, effort, algorithm, time, extend, out } = flags;
   const limit = time === undefined ? undefined : new TimeLimit(time);
-  try {
-    await withModel(fileName, { strength, limit }, async (model) => {
-      const suite = await generateInView(model, { seed, effort, algorithm, timeLimitMs: limit?.msLeft });
-      const text = writeSuite(model, suite);
-      for (const warning of suite.warnings) warn(`${fileName}: ${warning}`);
-      await writeOutput(text);
-      if (flags.stats) console.error(statsText(suite));
+  const work = async (model: Model): Promise<void> => {
+    const given = extend === undefined ? undefined : await readSuiteFile(model, extend);
+    const suite = await generateInView(model, {
+      seed,
+      effort,
+      algorithm,
+      extend: given?.rows,
+      timeLimitMs: limit?.msLeft,
     });
+    const text = writeSuite(model, suite, {
+      format: flags.format ?? FORMATS_BY_SUFFIX[extname(out ?? "").toLowerCase()],
+    });
+    for (const warning of suite.warnings) warn(`${displayName(fileName)}: ${warning}`);
+    for (const { index, reason } of suite.extension?.illegalRows ?? [])
+      warn(`${extend}:${given?.lines[index]}: this row is left out: ${reason}`);
+    await (out === undefined ? writeOutput(text) : writeFileOutput(out, text));
+    if (suite.extension) {
+      const { added, illegalRows } = suite.extension;
+      console.error(
+        `rows kept: ${(given?.rows.length ?? 0) - illegalRows.length}, left out: ${illegalRows.length}, added: ${added.size}`,
+      );
+    }
+    if (flags.stats) console.error(statsText(suite));
+  };
+  try {
+    await withModel(fileName, flags, work, limit);
   } catch (cause) {
     if (!(cause instanceof TimeLimitError)) throw cause;
     const message = `${fileName}: no complete suite was found within ${time} s; allow more time or lower the strength`;

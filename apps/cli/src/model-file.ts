@@ -1,23 +1,80 @@
-import { MAX_FILE_SIZE, ModelFileError, readModel } from "@swage/combinatorial-formats";
-import { type Model, ModelError } from "@swage/combinatorial-model";
+import { existsSync, readFileSync } from "node:fs";
+import { MAX_FILE_SIZE, ModelFileError, readModel, readSuite, type SuiteFile } from "@swage/combinatorial-formats";
+import { type AnyDefinition, defineModel, type Model, ModelError } from "@swage/combinatorial-model";
 import { CommandError } from "./exit-codes.js";
-import { readInput, warn } from "./streams.js";
+import { importDefault } from "./modules.js";
+import { displayName, readInput, reasonOf, warn } from "./streams.js";
 import type { TimeLimit } from "./time-limit.js";
 
-/** Reads a model file for `work`. A fault of the model, whenever it shows, ends the command with the file's name. */
+export interface ModelFlags {
+  readonly strength?: number | undefined;
+  /** A CASA model's second file. */
+  readonly constraints?: string | undefined;
+}
+
+/** Reads a model for `work`. A fault of the model, whenever it shows, ends the command with the file's name. */
 export async function withModel<Result>(
-  fileName: string,
-  { strength, limit }: { readonly strength?: number | undefined; readonly limit?: TimeLimit | undefined },
+  path: string,
+  flags: ModelFlags,
   work: (model: Model) => Promise<Result>,
+  limit?: TimeLimit,
 ): Promise<Result> {
   try {
-    const content = await readInput(fileName, MAX_FILE_SIZE);
-    const read = (): Model => readModel(content, { fileName, strength, onWarning: ({ message }) => warn(message) });
+    const read = await (/\.[cm]?[jt]s$/.test(path) ? moduleReader(path, flags) : fileReader(path, flags));
     return await work(limit ? limit.cut(read) : read());
   } catch (cause) {
     if (cause instanceof ModelFileError) throw new CommandError("model", cause.message, { cause });
-    if (!(cause instanceof ModelError)) throw cause;
-    if (cause.path[0] === "options") throw new CommandError("usage", cause.reason, { cause });
-    throw new CommandError("model", `${fileName}: ${cause.message}`, { cause });
+    if ((cause as Error | undefined)?.name !== "ModelError") throw cause;
+    const { path: place, reason, message } = cause as ModelError;
+    throw place[0] === "options"
+      ? new CommandError("usage", reason, { cause })
+      : new CommandError("model", `${displayName(path)}: ${message}`, { cause });
   }
+}
+
+export async function readSuiteFile(model: Model, path: string): Promise<SuiteFile> {
+  return readSuite(model, await readInput(path, MAX_FILE_SIZE), {
+    fileName: displayName(path),
+    onWarning: ({ message }) => warn(message),
+  });
+}
+
+async function fileReader(path: string, { strength, constraints }: ModelFlags): Promise<() => Model> {
+  const content = await readInput(path, MAX_FILE_SIZE);
+  return () => {
+    let isCasa = false;
+    const readCasaConstraints = (): { fileName: string; content: Uint8Array } | undefined => {
+      isCasa = true;
+      const fileName = constraints ?? casaSiblingsOf(path).find((sibling) => existsSync(sibling));
+      try {
+        return fileName === undefined ? undefined : { fileName, content: readFileSync(fileName) };
+      } catch (cause) {
+        throw new CommandError("model", `${fileName}: cannot be read: ${reasonOf(cause)}`, { cause });
+      }
+    };
+    const model = readModel(content, {
+      fileName: displayName(path),
+      strength,
+      readCasaConstraints,
+      onWarning: ({ message }) => warn(message),
+    });
+    if (constraints !== undefined && !isCasa) throw new CommandError("usage", "--constraints is only for a CASA model");
+    return model;
+  };
+}
+
+/** `apache_2wise.model` may share `apache.constraints` with other strengths. */
+function casaSiblingsOf(path: string): string[] {
+  const stem = path.replace(/\.\w+$/, "");
+  return [stem, stem.replace(/_\d+wise$/, "")].flatMap((name) => [`${name}.constraints`, `${name}.constraint`]);
+}
+
+/** The module may have a copy of the package of its own, so its model is defined anew. */
+async function moduleReader(path: string, { strength }: ModelFlags): Promise<() => Model> {
+  const exported = (await importDefault(path, (message, cause) => new CommandError("model", message, { cause }))) as
+    | Partial<Model>
+    | undefined;
+  const definition = (exported?.definition ?? exported) as AnyDefinition | undefined;
+  if (!definition?.parameters) throw new ModelError([], "its default export must be a model, or the definition of one");
+  return () => defineModel({ ...definition, ...(strength !== undefined && { strength }) });
 }

@@ -3,6 +3,7 @@ import type { StrategyName } from "@swage/combinatorial-model";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { EXIT } from "./exit-codes.js";
 import type { GenerateFlags } from "./generate-command.js";
+import type { ModelFlags } from "./model-file.js";
 import type { RunFlags } from "./run/run-command.js";
 
 const STRATEGIES: readonly StrategyName[] = [
@@ -28,17 +29,27 @@ export function createProgram(): Command {
     .enablePositionalOptions()
     .exitOverride();
 
-  withModelOptions(program.command("generate"))
-    .description("print a suite for a model: a header, then tab-separated rows")
+  withSuiteOptions(program.command("generate"))
+    .description("print a suite for a model")
     .addOption(new Option("--algorithm <name>", "how to build the suite (default: ipog)").choices(["ipog", "aetg"]))
     .option("--time <seconds>", "shrink on all cores, and end the whole command within this time", positiveNumber)
+    .option("--extend <suite>", "keep the legal rows of this file, add as few as possible, and mark them")
+    .addOption(
+      new Option("--format <name>", "default: by the suffix of --out, or else tsv").choices([
+        "tsv",
+        "csv",
+        "json",
+        "markdown",
+      ]),
+    )
+    .option("--out <file>", "write the suite there, atomically")
     .option("--stats", "print the rows, tuples, impossible tuples and lower bound to standard error")
     .action(async (model: string, flags: GenerateFlags) => {
       const { generateCommand } = await import("./generate-command.js");
       await generateCommand(model, flags);
     });
 
-  withModelOptions(program.command("run"))
+  withSuiteOptions(program.command("run"))
     .description("run a command on each row, and name the values that make it fail")
     .usage("[options] <model> -- <command> [args...]")
     .argument("<command...>", "{name} stands for a value, which is also in $SWAGE_NAME; exit code 0 is a pass")
@@ -55,6 +66,23 @@ export function createProgram(): Command {
       await runCommand(model, words, flags);
     });
 
+  withModelOptions(program.command("check"))
+    .description("measure a suite: its coverage, missing combinations and illegal rows")
+    .argument("<suite>", "a TSV, CSV, JSON or Markdown file")
+    .action(async (model: string, suite: string, flags: ModelFlags) =>
+      (await import("./inspect-commands.js")).checkCommand(model, suite, flags),
+    );
+
+  withModelOptions(program.command("lint"))
+    .description("find values that cannot occur, rules that never matter, and errors that cannot occur alone")
+    .argument("[name=value...]", "say instead whether this combination is possible, and if not, why")
+    .action(async (model: string, pairs: string[], flags: ModelFlags) =>
+      (await import("./inspect-commands.js")).lintCommand(model, pairs, flags),
+    );
+
+  // The file bin.ts hands this one its arguments untouched, since even "--" and "--help" mean something else to PICT.
+  program.command("pict").description("do what PICT does, with its flags and exit codes").argument("<model>");
+
   program
     .command("anvil")
     .description("run or list a suite of annotated test templates")
@@ -70,10 +98,19 @@ export function createProgram(): Command {
 }
 
 function withModelOptions(command: Command): Command {
-  const effort = new Option("--effort <level>", "fast: only build; default: also shrink, within a budget of steps");
   return command
-    .argument("<model>", "a model file in the ACTS text format")
-    .option("--strength <n>", "cover every combination of n parameters (default: 2)", wholeNumberFrom(1))
+    .argument("<model>", "a PICT, ACTS, CASA or JSON file, - for standard input, or a module that exports a model")
+    .option(
+      "--strength <n>",
+      "cover every combination of n parameters (default: the model's, or 2)",
+      wholeNumberFrom(1),
+    )
+    .option("--constraints <file>", "for CASA (default: the one beside the model)");
+}
+
+function withSuiteOptions(command: Command): Command {
+  const effort = new Option("--effort <level>", "fast: only build; default: also shrink, within a budget of steps");
+  return withModelOptions(command)
     .addOption(effort.choices(["fast", "default"]))
     .option("--seed <n>", "another seed gives another suite (default: 0)", wholeNumberFrom(Number.MIN_SAFE_INTEGER));
 }

@@ -1,13 +1,18 @@
-import { createReadStream } from "node:fs";
+import { createReadStream, statSync } from "node:fs";
+import { writeFile } from "node:fs/promises";
 import { getSystemErrorMap } from "node:util";
 import { CommandError } from "./exit-codes.js";
 
-/** The bytes of a file. Reading stops soon after `limit`, so that an endless one cannot fill the memory. */
+export function displayName(path: string): string {
+  return path === "-" ? "standard input" : path;
+}
+
+/** The bytes of a file, or of standard input for "-". Reading stops soon after `limit`, so that an endless one cannot fill the memory. */
 export async function readInput(path: string, limit: number): Promise<Uint8Array> {
   const chunks: Buffer[] = [];
   let length = 0;
   try {
-    for await (const chunk of createReadStream(path) as AsyncIterable<Buffer>) {
+    for await (const chunk of (path === "-" ? process.stdin : createReadStream(path)) as AsyncIterable<Buffer>) {
       chunks.push(chunk);
       length += chunk.length;
       if (length > limit) break;
@@ -25,6 +30,16 @@ export async function writeOutput(text: string): Promise<void> {
   );
   if (cause && cause.code !== "EPIPE") {
     throw new CommandError("output", `the output cannot be written: ${reasonOf(cause)}`, { cause });
+  }
+}
+
+/** A reader finds the old content or the new. A device or a pipe cannot be replaced, and is written to. */
+export async function writeFileOutput(path: string, text: string): Promise<void> {
+  try {
+    const isReplaceable = statSync(path, { throwIfNoEntry: false })?.isFile() ?? true;
+    await (isReplaceable ? (await import("write-file-atomic")).default(path, text) : writeFile(path, text));
+  } catch (cause) {
+    throw new CommandError("output", `${path}: cannot be written: ${reasonOf(cause)}`, { cause });
   }
 }
 

@@ -40,12 +40,14 @@ export class CommandTemplate {
   }
 
   invocationFor(row: AnyRow, expectedError: string | undefined): Invocation {
+    // A parameter that is absent has no variable, and its placeholder is empty.
+    const textOf = (name: string): string | undefined => (Object.hasOwn(row, name) ? String(row[name]) : undefined);
     const fill = (whole: string, escaped: string | undefined, name: string): string => {
-      if (!Object.hasOwn(row, escaped ?? name)) return whole;
-      return escaped === undefined ? String(row[name]) : `{${escaped}}`;
+      if (![...this.#parameters.values()].includes(escaped ?? name)) return whole;
+      return escaped === undefined ? (textOf(name) ?? "") : `{${escaped}}`;
     };
     const [file, ...args] = this.#words.map((word) => word.replace(PLACEHOLDER, fill));
-    const values = Array.from(this.#parameters, ([variable, name]) => [variable, String(row[name])]);
+    const values = Array.from(this.#parameters, ([variable, name]) => [variable, textOf(name)]);
     return { file, args, env: { ...process.env, ...Object.fromEntries(values), [ERROR_VARIABLE]: expectedError } };
   }
 }

@@ -9,7 +9,7 @@ import {
   type Test,
 } from "@swage/combinatorial-model";
 import { EXIT } from "../exit-codes.js";
-import { withModel } from "../model-file.js";
+import { type ModelFlags, withModel } from "../model-file.js";
 import { StatusLine } from "../status-line.js";
 import { writeOutput } from "../streams.js";
 import { type Exit, runChild } from "./child.js";
@@ -19,8 +19,7 @@ import { jsonReport, textReport } from "./report.js";
 /** The commands have process groups of their own, which these signals do not reach by themselves. */
 const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-export interface RunFlags {
-  readonly strength?: number;
+export interface RunFlags extends ModelFlags {
   readonly seed?: number;
   readonly effort?: Effort;
   readonly strategy?: StrategyName;
