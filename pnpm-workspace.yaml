@@ -3,8 +3,9 @@ packages:
   - apps/*
   - tooling/*
 
-# esbuild's binary arrives as an optional dependency, so its install script has nothing to do.
+# Their binaries arrive as optional dependencies, so their install scripts have nothing to do.
 ignoredBuiltDependencies:
   - esbuild
+  - msgpackr-extract
 
 updateNotifier: false

@@ -2,7 +2,6 @@ import { existsSync, readFileSync } from "node:fs";
 import { MAX_FILE_SIZE, ModelFileError, readModel, readSuite, type SuiteFile } from "@swage/combinatorial-formats";
 import { type AnyDefinition, defineModel, type Model, ModelError } from "@swage/combinatorial-model";
 import { CommandError } from "./exit-codes.js";
-import { importDefault } from "./modules.js";
 import { displayName, readInput, reasonOf, warn } from "./streams.js";
 import type { TimeLimit } from "./time-limit.js";
 
@@ -71,6 +70,7 @@ function casaSiblingsOf(path: string): string[] {
 
 /** The module may have a copy of the package of its own, so its model is defined anew. */
 async function moduleReader(path: string, { strength }: ModelFlags): Promise<() => Model> {
+  const { importDefault } = await import("@swage/anvil/command");
   const exported = (await importDefault(path, (message, cause) => new CommandError("model", message, { cause }))) as
     | Partial<Model>
     | undefined;

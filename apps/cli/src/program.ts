@@ -85,7 +85,7 @@ export function createProgram(): Command {
 
   program
     .command("anvil")
-    .description("run or list a suite of annotated test templates")
+    .description("run or list a suite of annotated test templates, or merge its reports")
     .argument("[args...]")
     .helpOption(false)
     .allowUnknownOption()

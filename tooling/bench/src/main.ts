@@ -5,6 +5,7 @@ import { faultsOf } from "./check.js";
 import { type Measurement, measure } from "./measure.js";
 import { type BenchModel, COMPARED, GROWING, usualModels } from "./models.js";
 import { measureModvar } from "./modvar.js";
+import { measureQueue } from "./queue.js";
 import { compareStrategies } from "./strategies.js";
 import { TOOLS } from "./tools.js";
 
@@ -24,6 +25,7 @@ printTable(Object.keys(TOOLS), COMPARED);
 printTable(["Swage", "Swage, fast"], GROWING);
 if (isChosen("usual")) printUsual();
 if (isChosen("causes")) console.log(`\n${await compareStrategies()}`);
+if (isChosen("queue")) console.log(`\n${await measureQueue()}`);
 if (isChosen("modvar")) console.log(`\n${measureModvar()}`);
 
 function printTable(tools: readonly string[], models: readonly BenchModel[]): void {

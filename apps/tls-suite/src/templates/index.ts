@@ -9,5 +9,8 @@ import { Tls13Traffic } from "./tls13-traffic.js";
 /** All the templates. */
 export const suite: Suite = anvil.suite(...BOTH_VERSIONS, Tls13Hello, Tls13Traffic, Tls12, ...LENGTH_FIELDS);
 
+/** For the commands that load a suite from a file. */
+export default suite;
+
 /** How many cases run at once unless the user says otherwise. */
 export const JOBS = 8;

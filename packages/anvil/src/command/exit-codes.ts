@@ -9,6 +9,7 @@ export const EXIT = {
   internal: { code: 70, meaning: "a bug in Swage" },
 } as const;
 
+/** The command line is wrong. The command prints the message, and exits with 2. */
 export class UsageError extends Error {
   override readonly name: string = "UsageError";
 }

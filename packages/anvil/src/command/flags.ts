@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import type { Suite } from "../definition/anvil.js";
-import { SuiteDefinitionError } from "../definition/definition.js";
+import { SuiteDefinitionError, type SuiteOptions } from "../definition/definition.js";
+import { MAX_SHARDS, type Shard } from "../report/overview.js";
 import { DEFAULT_TIMEOUT_MS, type Settings } from "../running/session.js";
 import type { Filters } from "./selection.js";
 
@@ -14,7 +14,10 @@ export interface Flags extends Filters {
   readonly resume?: boolean;
   readonly expected?: string;
   readonly replay?: string;
+  readonly shard?: Pick<Shard, "index" | "count">;
 }
+
+export const EXPECTED = ["--expected <file>", "compare the results with a result_map.json"] as const;
 
 /** Timers take no more than 24 days. */
 const MAX_SECONDS = 2_000_000;
@@ -57,29 +60,43 @@ export function addRunFlags(command: Command, jobs: number): Command {
     )
     .option("--out <folder>", "write the report there")
     .option("--resume", "keep the results that are in that folder, and run the rest")
-    .option("--expected <file>", "compare the results with a result_map.json")
-    .addOption(replay.conflicts(["out", "resume", "expected", "id", "tag", "profile"]));
+    .option(...EXPECTED)
+    .option("--shard <i/n>", "run only the i-th of n parts with about as many rows each", shardFrom)
+    .addOption(replay.conflicts(["out", "resume", "expected", "id", "tag", "profile", "shard"]));
 }
 
-/** Adds a suite's own flags, and gives the function that reads the settings once they are parsed. */
-export function addSuiteFlags(command: Command, suite: Suite | undefined): () => Settings {
-  const own = Object.entries(suite?.definition.options ?? {}).map(([name, help]) => {
+/** Adds the flags of a suite or a transport, and gives the function that reads them once they are parsed. */
+export function addOwnFlags(
+  command: Command,
+  owner: string,
+  helps: Readonly<Record<string, string>> = {},
+): () => SuiteOptions {
+  const own = Object.entries(helps).map(([name, help]) => {
     if (
       !/^[a-z][a-z0-9-]*$/.test(name) ||
       name.startsWith("no-") ||
       command.options.some(({ long }) => long === `--${name}`)
     ) {
-      throw new SuiteDefinitionError(`suite ${suite?.definition.name}: --${name} cannot be one of its own flags`);
+      throw new SuiteDefinitionError(`${owner}: --${name} cannot be one of its own flags`);
     }
     const option = new Option(`--${name} <value>`, help);
     command.addOption(option);
     return [name, option.attributeName()];
   });
-  return () => {
-    const { strength, seed, timeout } = command.opts<Flags>();
-    const given = own
-      .map(([name, attribute]) => [name, command.getOptionValue(attribute)])
-      .filter(([, value]) => value !== undefined);
-    return { strength, seed, timeoutMs: timeout && 1000 * timeout, options: Object.fromEntries(given) };
-  };
+  return () =>
+    Object.fromEntries(
+      own
+        .map(([name, attribute]) => [name, command.getOptionValue(attribute)])
+        .filter(([, value]) => value !== undefined),
+    );
+}
+
+export function settingsOf({ strength, seed, timeout }: Flags, options: SuiteOptions): Settings {
+  return { strength, seed, timeoutMs: timeout && 1000 * timeout, options };
+}
+
+function shardFrom(text: string): Flags["shard"] {
+  const [index, count] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
+  if (index >= 1 && index <= count && count <= MAX_SHARDS) return { index, count };
+  throw new InvalidArgumentError(`It must be like 1/4: I/N, with I from 1 to N, and N at most ${MAX_SHARDS}.`);
 }

@@ -2,14 +2,11 @@ import { constants } from "node:os";
 import { Command, CommanderError } from "commander";
 import type { Suite } from "../definition/anvil.js";
 import { printable } from "../report/text.js";
-import { Session, type Settings } from "../running/session.js";
 import { EXIT, exitCodeOf, UsageError } from "./exit-codes.js";
-import { readExpectations } from "./expectations.js";
-import { addModelFlags, addRunFlags, addSuiteFlags, type Flags } from "./flags.js";
-import { listOf } from "./list.js";
-import { headerOf, reportReplay, runAndReport } from "./run.js";
-import { localDispatcher } from "./run-templates.js";
-import { select } from "./selection.js";
+import { addModelFlags, addOwnFlags, addRunFlags, EXPECTED, type Flags, numberFrom, settingsOf } from "./flags.js";
+import { loadSuite } from "./modules.js";
+import { list, merge, type Request, run } from "./subcommands.js";
+import { fingerprintOf, type Transport, type TransportContext } from "./transport.js";
 
 const STOP_SIGNALS = ["SIGINT", "SIGTERM"] as const;
 
@@ -17,8 +14,9 @@ const STOP_SIGNALS = ["SIGINT", "SIGTERM"] as const;
 export interface CommandOptions {
   /** What the help calls it. */
   readonly name: string;
-  /** With a suite, `run` is the default subcommand. With a function, each subcommand takes the file to load first. */
-  readonly suite: Suite | ((file: string) => Promise<Suite>);
+  /** With a suite, `run` is the default subcommand. Without one, the subcommands take a suite's file first. */
+  readonly suite?: Suite | undefined;
+  readonly transport?: Transport | undefined;
   /** The default of `--jobs`. Default: 1. */
   readonly jobs?: number | undefined;
 }
@@ -36,82 +34,88 @@ export async function runCommand(args: readonly string[], options: CommandOption
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success.code : EXIT.usage.code;
     const code = exitCodeOf(error);
     if (code === undefined) console.error(`${options.name} has hit a bug of its own:`, error);
-    else console.error(printable((error as Error).message));
+    else console.error(withoutPasswords(printable((error as Error).message)));
     return code ?? EXIT.internal.code;
   } finally {
     for (const name of STOP_SIGNALS) process.off(name, onSignal);
   }
 }
 
+/** A mistyped argument is quoted in the message, and may be a URL with a password. */
+function withoutPasswords(text: string): string {
+  return text.replace(/(:\/\/[^\s:/]*:)\S*@/g, "$1***@");
+}
+
 async function execute(
   args: readonly string[],
-  { name, suite: source, jobs = 1 }: CommandOptions,
+  { name, suite: embedded, transport, jobs = 1 }: CommandOptions,
   signal: AbortSignal,
 ): Promise<number> {
   // A suite's own flags are known only once it is loaded, which is why its file must come first.
-  const isEmbedded = typeof source !== "function";
-  const hasFile = ["run", "list"].includes(args[0]) && args[1] !== undefined && !args[1].startsWith("-");
-  const suite = isEmbedded ? source : hasFile ? await source(args[1]) : undefined;
+  const hasFile = ["run", "list", "work"].includes(args[0]) && args[1] !== undefined && !args[1].startsWith("-");
+  const suite = embedded ?? (hasFile ? await loadSuite(args[1]) : undefined);
   const exitCodes = Object.values(EXIT).map(({ code, meaning }) => `\n  ${String(code).padEnd(4)}${meaning}`);
   const program = new Command(name)
     .exitOverride()
+    .configureOutput({ outputError: (text, write) => write(withoutPasswords(text)) })
     .showHelpAfterError("(add --help for the usage)")
     .addHelpText("afterAll", `\nExit codes:${exitCodes.join("")}`);
   let exitCode: number = EXIT.success.code;
 
   const define = (
     command: Command,
-    work: (chosen: Suite, flags: Flags, settings: Settings) => Promise<number>,
+    takes: { readonly suiteFlags?: true; readonly transportFlags?: true },
+    work: (request: Request, contextOf: () => TransportContext) => Promise<number>,
   ): void => {
-    const readSettings = addSuiteFlags(command, suite);
-    if (!isEmbedded)
+    const readTransportFlags = addOwnFlags(command, name, takes.transportFlags && transport?.options);
+    const readSuiteFlags = addOwnFlags(
+      command,
+      `suite ${suite?.definition.name}`,
+      takes.suiteFlags && suite?.definition.options,
+    );
+    if (!embedded)
       command
         .usage("<suite> [options]")
         .argument("<suite>", "a TypeScript or JavaScript file whose default export is a suite");
     command.action(async () => {
       if (!suite) throw new UsageError("the suite's file must come before the options");
       const flags = command.opts<Flags>();
-      exitCode = await work(
-        await select(suite, flags.replay ? { id: [flags.replay.split(":")[0]] } : flags),
-        flags,
-        readSettings(),
-      );
+      const contextOf = (): TransportContext => ({
+        suite,
+        fingerprint: fingerprintOf(suite),
+        options: readTransportFlags(),
+      });
+      exitCode = await work({ suite, flags, settings: settingsOf(flags, readSuiteFlags()), signal }, contextOf);
     });
-  };
-  const withSession = async (
-    chosen: Suite,
-    settings: Settings,
-    work: (session: Session) => Promise<number>,
-  ): Promise<number> => {
-    const session = await Session.open(chosen, settings, signal);
-    return work(session).finally(() => session.close());
   };
 
-  const run = program
-    .command("run", { isDefault: isEmbedded })
+  const runner = program
+    .command("run", { isDefault: embedded !== undefined })
     .description("run the templates, and name the causes of their failures");
-  define(addRunFlags(addModelFlags(run), jobs), async (chosen, flags, settings) => {
-    const { replay, expected, out, resume } = flags;
-    if (resume && out === undefined) throw new UsageError("--resume needs --out");
-    const expectations = expected === undefined ? undefined : await readExpectations(expected);
-    return withSession(chosen, settings, async (session) => {
-      if (replay !== undefined) return reportReplay(await session.run(replay, { signal }));
-      return runAndReport(
-        headerOf(chosen, settings),
-        localDispatcher(session, flags.jobs ?? jobs),
-        { out, resume, expectations },
-        signal,
-      );
-    });
-  });
-  define(
-    addModelFlags(program.command("list").description("show each template's model and rows, or why it is disabled")),
-    (chosen, _, settings) =>
-      withSession(chosen, settings, async ({ templates }) => {
-        console.log(printable(listOf(templates)));
-        return templates.some(({ error }) => error) ? EXIT.suite.code : EXIT.success.code;
-      }),
+  define(addRunFlags(addModelFlags(runner), jobs), { suiteFlags: true, transportFlags: true }, (request, contextOf) =>
+    run(request, jobs, transport?.createDispatcher(contextOf())),
   );
+  const lister = program.command("list").description("show each template's model and rows, or why it is disabled");
+  define(addModelFlags(lister), { suiteFlags: true }, list);
+  program
+    .command("merge")
+    .description("make one report of the reports of all shards")
+    .argument("<folder...>")
+    .requiredOption("--out <folder>", "write the report there")
+    .option(...EXPECTED)
+    .action(async (paths: string[], flags: Flags & { out: string }) => {
+      exitCode = await merge(paths, flags, signal);
+    });
+  if (transport) {
+    const worker = program
+      .command("work")
+      .description("run the templates that a coordinator asks for, until it is stopped")
+      .option("--jobs <n>", `how many templates run at once (default: ${jobs})`, numberFrom(1));
+    define(worker, { transportFlags: true }, async ({ flags }, contextOf) => {
+      await transport.work(contextOf(), flags.jobs ?? jobs, signal);
+      return EXIT.success.code;
+    });
+  }
   await program.parseAsync(args, { from: "user" });
   return exitCode;
 }

@@ -49,11 +49,7 @@ export async function runAndReport(
     if (isTerminal) process.stderr.write(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
   };
   try {
-    await dispatch(
-      ids.filter((id) => !results.has(id)),
-      onResult,
-      signal,
-    );
+    await dispatch({ header: folder?.header ?? header, ids: ids.filter((id) => !results.has(id)), onResult, signal });
   } finally {
     if (isTerminal) process.stderr.write(CLEAR_LINE);
     if (folder && results.size > 0 && results.size < ids.length)
@@ -65,7 +61,8 @@ export async function runAndReport(
   console.log(summaryOf(runs));
   if (out !== undefined) console.log(`Report: ${join(out, PAGE_NAME)}`);
   if (!expectations) return runs.every(({ Result }) => isAcceptable(Result)) ? EXIT.success.code : EXIT.failure.code;
-  const mismatches = mismatchesOf(expectations, runs);
+  const isElsewhere = (id: string): boolean => !ids.includes(id) && !!header.config.shard?.allTemplates.includes(id);
+  const mismatches = mismatchesOf(new Map([...expectations].filter(([id]) => !isElsewhere(id))), runs);
   console.log(
     printable(
       mismatches.length > 0 ? ["Not as expected:", ...mismatches].join("\n  ") : "All results are as expected.",

@@ -15,6 +15,7 @@ export interface AnyTypes extends SuiteTypes {
   readonly parameters: Record<string, unknown>;
 }
 
+/** The name of one of a suite's parameters. */
 export type Identifier<Types extends SuiteTypes> = keyof Types["parameters"] & string;
 
 /** Which kind of system is under test. */

@@ -47,8 +47,8 @@ export async function readReport(path: string): Promise<StoredReport | undefined
 export class ReportFolder {
   /** The results that an earlier, unfinished run has left. */
   readonly resumed: readonly TestRun[];
+  readonly header: RunHeader;
   readonly #path: string;
-  readonly #header: RunHeader;
   readonly #start = performance.now();
 
   /** A finished report is replaced. An unfinished one, and anybody else's files, are not. */
@@ -74,7 +74,7 @@ export class ReportFolder {
 
   private constructor(path: string, header: RunHeader, resumed: readonly TestRun[]) {
     this.#path = path;
-    this.#header = header;
+    this.header = header;
     this.resumed = resumed;
   }
 
@@ -86,7 +86,7 @@ export class ReportFolder {
 
   /** Writes what is made of all the results. report.json goes last, since it says that the run has ended. */
   async finish(runs: readonly TestRun[]): Promise<void> {
-    const header = { ...this.#header, elapsedMs: this.#header.elapsedMs + performance.now() - this.#start };
+    const header = { ...this.header, elapsedMs: this.header.elapsedMs + performance.now() - this.#start };
     const texts = {
       "result_map.json": jsonOf(resultMapOf(runs)),
       "junit.xml": junitOf(header, runs),

@@ -1,6 +1,17 @@
 import { z } from "zod";
 import { REPORT_FORMAT, scoresOf, type TestResult, type TestRun } from "./results.js";
 
+export const MAX_SHARDS = 10_000;
+
+/** Which part of a run a report holds. */
+export interface Shard {
+  /** From 1. */
+  readonly index: number;
+  readonly count: number;
+  /** The ids of the templates of all the shards. */
+  readonly allTemplates: readonly string[];
+}
+
 /** What a run was asked to do. Two runs with the same can be joined. */
 export interface RunConfig {
   readonly suite: string;
@@ -10,6 +21,7 @@ export interface RunConfig {
   readonly options: Readonly<Record<string, string | undefined>>;
   /** The ids of the chosen templates. */
   readonly templates: readonly string[];
+  readonly shard?: Shard | undefined;
 }
 
 /** What report.json says that its templates' results do not. */
@@ -68,6 +80,8 @@ function embedded<Value>(schema: z.ZodType<Value>): z.ZodType<Value> {
   return z.preprocess(parse, schema);
 }
 
+const IDS = z.array(z.string().regex(/^\w[\w.-]*$/));
+
 /** Reads report.json back. */
 export const OVERVIEW: z.ZodType<RunHeader & { readonly isRunning: boolean }> = z
   .object({
@@ -83,7 +97,8 @@ export const OVERVIEW: z.ZodType<RunHeader & { readonly isRunning: boolean }> = 
         strength: z.number(),
         seed: z.number(),
         timeoutMs: z.number(),
-        templates: z.array(z.string().regex(/^\w[\w.-]*$/)),
+        templates: IDS,
+        shard: z.object({ index: z.int().min(1), count: z.int().min(1).max(MAX_SHARDS), allTemplates: IDS }).optional(),
       }),
     ),
     AdditionalConfig: embedded(z.record(z.string(), z.string())),
@@ -101,7 +116,7 @@ export const OVERVIEW: z.ZodType<RunHeader & { readonly isRunning: boolean }> = 
 export function differenceOf(a: RunConfig, b: RunConfig): string | undefined {
   const textOf = (config: RunConfig, key: keyof RunConfig): string =>
     JSON.stringify(key === "options" ? Object.entries(config.options).sort() : config[key]);
-  return (["suite", "strength", "seed", "timeoutMs", "options", "templates"] as const).find(
+  return (["suite", "strength", "seed", "timeoutMs", "options", "templates", "shard"] as const).find(
     (key) => textOf(a, key) !== textOf(b, key),
   );
 }

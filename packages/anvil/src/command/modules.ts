@@ -1,6 +1,8 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import type { Suite } from "../definition/anvil.js";
+import { SuiteDefinitionError } from "../definition/definition.js";
 
 /** These say all there is to say without a stack. */
 const EXPLAINED = ["SuiteDefinitionError", "ModelError", "TransformError"];
@@ -19,4 +21,14 @@ export async function importDefault(
     throw fault(`${file}: ${isExplained ? cause.message : (cause?.stack ?? cause)}`, cause);
   });
   return exported?.default ?? exported;
+}
+
+export async function loadSuite(file: string): Promise<Suite> {
+  const suite = (await importDefault(file, (message, cause) => new SuiteDefinitionError(message, { cause }))) as
+    | Suite
+    | undefined;
+  if (suite?.definition && Array.isArray(suite.templates)) return suite;
+  throw new SuiteDefinitionError(
+    `${file}: its default export must be a suite, as in: export default anvil.suite(MyTests)`,
+  );
 }
