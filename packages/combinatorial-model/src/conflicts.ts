@@ -14,6 +14,7 @@ import { checkKeys, mapList } from "./translation/shape.js";
 /** The summary lists no more conflicts than this, and no more repairs. */
 const SHOWN = 10;
 
+/** How `findConflicts` looks for the rules to blame. */
 export interface ConflictOptions {
   /** Whether to look for all the ways to resolve each conflict, a smallest one, or none. Default: "exhaustive". */
   readonly diagnosis?: DiagnosisName | undefined;
@@ -37,6 +38,7 @@ export interface Relaxation<Row = AnyRow> {
   readonly combination: Partial<Row> | undefined;
 }
 
+/** What `findConflicts` has found. */
 export interface Conflicts<Row = AnyRow, ErrorName extends string = string> {
   readonly conflicts: readonly Conflict<Row, ErrorName>[];
   /** The minimal sets of changes that resolve them all, smallest first. */

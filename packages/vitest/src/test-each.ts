@@ -24,6 +24,7 @@ export type RowTest<Row = AnyRow, ErrorName extends string = string> = (
   context: VitestContext & TestContext<ErrorName>,
 ) => unknown;
 
+/** The type of `testEach`, without its modifiers. */
 export type TestEach = <Row, ErrorName extends string>(
   model: Model<Row, ErrorName>,
   options?: EachOptions<Row, ErrorName>,

@@ -12,6 +12,7 @@ export type ModelOptions<Row = AnyRow, ErrorName extends string = string> = Omit
   "signal" | "replay"
 >;
 
+/** The type of `testModel`, without its modifiers. */
 export type TestModel = <Row, ErrorName extends string>(
   model: Model<Row, ErrorName>,
   options?: ModelOptions<Row, ErrorName>,

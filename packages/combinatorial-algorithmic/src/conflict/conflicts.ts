@@ -28,11 +28,13 @@ export interface MissingInvalidTuple extends ConflictElement {
 /** Which diagnoses to look for: all of them, a smallest one, or none. */
 export type DiagnosisName = "exhaustive" | "fast" | "none";
 
+/** How far to look into each conflict. */
 export interface ConflictOptions {
   /** Default: "exhaustive". */
   readonly diagnosis?: DiagnosisName | undefined;
 }
 
+/** The error tuples that cannot occur alone, and the ways to mend that. */
 export interface ConflictReport {
   readonly missingInvalidTuples: readonly MissingInvalidTuple[];
   /**

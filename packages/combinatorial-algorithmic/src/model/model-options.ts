@@ -42,7 +42,22 @@ export interface CheckedOptions extends Required<CompleteTestModelOptions> {
   readonly errors: readonly Constraint[];
 }
 
+const KEYS: Readonly<Record<keyof CompleteTestModelOptions, true>> = {
+  parameterSizes: true,
+  positiveTestingStrength: true,
+  negativeTestingStrength: true,
+  exclusions: true,
+  errors: true,
+  negativeStrengths: true,
+  seeds: true,
+  mixedStrengthGroups: true,
+  conditionalParameters: true,
+  weights: true,
+};
+
 export function checkOptions(options: CompleteTestModelOptions): CheckedOptions {
+  const stranger = Object.keys(options).find((key) => !Object.hasOwn(KEYS, key));
+  if (stranger) throw new RangeError(`unknown option "${stranger}"; the options are ${Object.keys(KEYS).join(", ")}`);
   const sizes = frozenList("the parameter sizes", options.parameterSizes);
   if (sizes.length === 0) throw new RangeError("a model must have at least one parameter");
   for (const [p, size] of sizes.entries()) checkInteger(`the size of parameter ${p}`, size, 1);

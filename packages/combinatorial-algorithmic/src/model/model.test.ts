@@ -297,3 +297,9 @@ test("objects are equal, and hash alike, exactly when their content is the same"
   expect(model.equals(model.with({}))).toBe(true);
   expect(`${list()}`).toBe("TupleList(id 1, parameters [0, 1], tuples [[0, 0]])");
 });
+
+test("a misspelt option is refused", () => {
+  expect(() => new CompleteTestModel({ parameterSizes: [2], positiveTestStrength: 1 })).toThrow(
+    'unknown option "positiveTestStrength"',
+  );
+});

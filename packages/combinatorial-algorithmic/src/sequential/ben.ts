@@ -19,6 +19,7 @@ interface Suspect {
 /** Per parameter and value: how suspicious it is, from 0 to 1. */
 type Scores = readonly (readonly number[])[];
 
+/** BEN: ranks the tuples that have only ever failed. It finds no cause larger than the strength. */
 export function* ben(context: CharacterizationContext): Characterization {
   const { model, evidence } = context;
   const firstFailures = new Set(evidence.failures.map(({ row }) => row));

@@ -4,6 +4,7 @@ import { checkerAvoiding, completeFar } from "../evidence/completion.js";
 import { contains, type Row, restrict, type Tuple } from "../values/tuple.js";
 import type { Characterization, CharacterizationContext } from "./algorithm.js";
 
+/** Improved delta debugging: finds the values of a cause one by one, by halving. */
 export function* improvedDeltaDebugging(context: CharacterizationContext): Characterization {
   const { evidence } = context;
   let causes: Tuple[] = [];

@@ -10,6 +10,7 @@ const ATTEMPTS = 50;
 /** A suspect that always shares its rows with another is given up after this many. */
 const MAX_ROWS_PER_SUSPECT = 8;
 
+/** MixTgTe: gives each suspect tuple further rows, until it passes or is isolated. */
 export function* mixtgte(context: CharacterizationContext): Characterization {
   const { model, evidence } = context;
   const rowCounts = new Map<string, number>();

@@ -1,5 +1,12 @@
 import type { ModelPath } from "@swage/combinatorial-model";
-import jsonc, { type Node, type ParseError } from "jsonc-parser";
+import {
+  createScanner,
+  findNodeAtLocation,
+  type Node,
+  type ParseError,
+  parseTree,
+  printParseErrorCode,
+} from "jsonc-parser";
 import { lastAtMost, Span } from "../text/span.js";
 
 const MAX_DEPTH = 200;
@@ -16,7 +23,7 @@ export class JsonDocument {
     this.#fileName = fileName;
     this.#text = text;
     this.#lineStarts = [0, ...Array.from(text.matchAll(/\r\n?|\n/g), ({ index, 0: { length } }) => index + length)];
-    const scanner = jsonc.createScanner(text, true);
+    const scanner = createScanner(text, true);
     for (let depth = 0; scanner.getPosition() < text.length; ) {
       scanner.scan();
       const mark = text[scanner.getTokenOffset()];
@@ -25,10 +32,9 @@ export class JsonDocument {
         throw this.#spanAt(scanner.getTokenOffset(), 0).error(`JSON may be nested at most ${MAX_DEPTH} deep`);
     }
     const errors: ParseError[] = [];
-    this.#root = jsonc.parseTree(text, errors, { allowTrailingComma: true }) as Node;
+    this.#root = parseTree(text, errors, { allowTrailingComma: true }) as Node;
     if (errors.length > 0) {
-      const words = jsonc
-        .printParseErrorCode(errors[0].error)
+      const words = printParseErrorCode(errors[0].error)
         .replace(/(?<=.)[A-Z]/g, " $&")
         .toLowerCase();
       throw this.#spanAt(errors[0].offset, 0).error(`this is not JSON: ${words}`);
@@ -38,7 +44,7 @@ export class JsonDocument {
 
   /** The part at a path, or the nearest that holds it. */
   spanOf(path: ModelPath): Span {
-    const node = jsonc.findNodeAtLocation(this.#root, [...path]);
+    const node = findNodeAtLocation(this.#root, [...path]);
     return node ? this.#spanAt(node.offset, node.length) : this.spanOf(path.slice(0, -1));
   }
 

@@ -10,6 +10,7 @@ import { readSeeds, type SeedRow } from "./seeds.js";
 import { type Cells, type Covering, negativesAtMost, Space } from "./space.js";
 import { coverSubModels } from "./sub-models.js";
 
+/** A model or seeding file: its name for messages, and its text or bytes. */
 export interface PictFile {
   readonly fileName: string;
   readonly content: string | Uint8Array;
@@ -26,6 +27,7 @@ export interface PictOptions extends Partial<PictSyntax> {
   readonly onWarning?: ((warning: PictError) => void) | undefined;
 }
 
+/** The table that PICT would print. */
 export interface PictOutput {
   readonly header: readonly string[];
   /** The rows without a negative value, and then those with one. */

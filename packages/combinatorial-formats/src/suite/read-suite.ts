@@ -8,6 +8,7 @@ import { TABLE_READERS, type TableRow } from "./tables.js";
 /** A title and comments may stand above the header, on fewer lines than this. */
 const MAX_HEADER_LINE = 50;
 
+/** How to read a suite. */
 export interface SuiteReadOptions {
   /** What messages call the file. Default: "suite". */
   readonly fileName?: string | undefined;

@@ -2,8 +2,10 @@ import { type AnyRow, type Model, ModelError, type Suite } from "@swage/combinat
 import Papa from "papaparse";
 import { cellOf, MARKS } from "./spellings.js";
 
+/** The forms in which a suite can be written. */
 export type SuiteFormat = "tsv" | "csv" | "json" | "markdown";
 
+/** How to write a suite. */
 export interface WriteOptions {
   /** Default: "tsv". */
   readonly format?: SuiteFormat | undefined;

@@ -8,6 +8,7 @@ import { groupsOf } from "./groups.js";
 /** Past this many, missing combinations are only counted. */
 const MAX_LISTED = 10_000;
 
+/** A combination that the model asks for, and that no legal row has. */
 export interface MissingCombination<Row = AnyRow, ErrorName extends string = string> {
   readonly combination: Partial<Row>;
   /** The error with which it is missing, if it belongs to the negative rows. */

@@ -23,6 +23,7 @@ export interface LintResult<Row = AnyRow, ErrorName extends string = string> {
   readonly conflicts: readonly Conflict<Row, ErrorName>[];
 }
 
+/** Finds values that can never occur, rules that never matter, and errors that cannot occur alone. */
 export function lintModel<Row, ErrorName extends string>(model: Model<Row, ErrorName>): LintResult<Row, ErrorName> {
   const translation = translationOf(model);
   const { table, culpritOf, errorNames } = translation;

@@ -77,4 +77,5 @@ export const LegacyByteArrayModificationFactory: LegacyByteArrayFactory = {
   payload: (options) => payload({ ...PAYLOAD_DEFAULTS, ...options }),
 };
 
+/** The modifications of byte arrays in Java's release 4. */
 export const LEGACY_KINDS: readonly ModificationKind[] = catalogue.kinds;

@@ -28,35 +28,43 @@ function integers(bits: number): FieldType<number> {
   };
 }
 
+/** A signed byte. */
 export const INT8: FieldType<number> = integers(8);
+/** A signed integer of 32 bits. */
 export const INT32: FieldType<number> = integers(32);
 
+/** A signed integer of 64 bits. */
 export const INT64: FieldType<bigint> = {
   description: "a bigint from -(2^63) to 2^63 - 1",
   includes: (value): value is bigint => typeof value === "bigint" && BigInt.asIntN(64, value) === value,
 };
 
+/** An integer of any size. */
 export const BIG_INTEGER: FieldType<bigint> = {
   description: `a bigint of at most ${MAX_BITS} bits`,
   includes: (value): value is bigint => typeof value === "bigint" && value < BIG_LIMIT && value > NEGATIVE_BIG_LIMIT,
 };
 
+/** True or false. */
 export const BOOLEAN: FieldType<boolean> = {
   description: "true or false",
   includes: (value) => typeof value === "boolean",
 };
 
+/** An array of bytes. */
 export const BYTES: FieldType<Uint8Array> = {
   description: `a Uint8Array of at most ${MAX_LENGTH} bytes`,
   includes: (value): value is Uint8Array => isBytes(value) && value.length <= MAX_LENGTH,
   copy: (value) => new Uint8Array(value),
 };
 
+/** A text. */
 export const STRING: FieldType<string> = {
   description: `a string of at most ${MAX_LENGTH} code units`,
   includes: (value): value is string => typeof value === "string" && value.length <= MAX_LENGTH,
 };
 
+/** A list of signed integers of 32 bits. */
 export const INT32_LIST: FieldType<readonly number[]> = {
   description: "an array of 32-bit integers",
   includes: (value): value is number[] => Array.isArray(value) && Array.from(value).every(INT32.includes),

@@ -1,0 +1,1 @@
+<modifiableInteger><modifications><integerAddModification><summand>20</summand></integerAddModification><integerMultiplyModification><factor>2</factor></integerMultiplyModification></modifications><originalValue>30</originalValue></modifiableInteger>

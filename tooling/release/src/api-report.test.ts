@@ -1,0 +1,28 @@
+import { join } from "node:path";
+import { packagesIn, ROOT } from "@swage/bootstrap/packages.js";
+import ts from "typescript";
+import { expect, test } from "vitest";
+import { apiReportOf } from "./api-report.js";
+
+const libraries = packagesIn(ROOT)
+  .map(({ name, folder, exports = {} }) => {
+    const typed = Object.entries(exports).filter(([, target]) => target.types);
+    return {
+      name,
+      folder: join(ROOT, folder),
+      entries: new Map(typed.map(([entry, { types }]) => [name + entry.slice(1), join(ROOT, folder, types)])),
+    };
+  })
+  .filter(({ entries }) => entries.size > 0);
+const program = ts.createProgram(
+  libraries.flatMap(({ entries }) => [...entries.values()]),
+  { module: ts.ModuleKind.NodeNext, types: [] },
+);
+
+// After a change that is meant, run `npx vitest run --update` here.
+test.each(libraries)("$name has the API of its report, with comments and without any", async ({ folder, entries }) => {
+  const { text, undocumented } = apiReportOf(program, folder, entries);
+  await expect(text).toMatchFileSnapshot(join(folder, "api-report.txt"));
+  expect.soft(undocumented).toEqual([]);
+  expect.soft(text.match(/.*(: |<|, |=> |= )any\b(?![?:]).*/g)).toBeNull();
+});

@@ -1,0 +1,139 @@
+// A release, rehearsed on a copy of the workspace and a registry on loopback.
+import { execFile, spawn } from "node:child_process";
+import { once } from "node:events";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createServer } from "node:net";
+import { tmpdir } from "node:os";
+import { basename, join } from "node:path";
+import { closureOf, packagesIn, ROOT } from "@swage/bootstrap/packages.js";
+import { examplesOf } from "@swage/doc-examples";
+import { afterAll, beforeAll, expect, test, vi } from "vitest";
+
+// They are large, so only this test installs them.
+const TOOLS = ["verdaccio@6.8.0", "publint@0.3.15", "@arethetypeswrong/cli@0.18.5"];
+const INSTALL = ["install", "--no-audit", "--no-fund", "--prefer-offline", "--loglevel=error"];
+
+const scratch = mkdtempSync(join(tmpdir(), "swage-release-"));
+const [copy, tools] = ["copy", "tools"].map((name) => join(scratch, name));
+const env = { ...process.env, NODE_OPTIONS: "", NO_COLOR: "1" };
+const own = (name) => join(ROOT, "node_modules/.bin", name);
+const tool = (name) => join(tools, "node_modules/.bin", name);
+let registry = null;
+let npmrc = "";
+
+function sh(cwd, command, args, more = {}) {
+  return new Promise((resolve, reject) =>
+    execFile(command, args, { cwd, env: { ...env, ...more } }, (error, stdout, stderr) =>
+      error ? reject(new Error(`${error.message}\n${stdout}`)) : resolve({ stdout, stderr }),
+    ),
+  );
+}
+
+function project(path, files) {
+  mkdirSync(path, { recursive: true });
+  for (const [name, text] of [["package.json", '{"type":"module"}'], ...files]) writeFileSync(join(path, name), text);
+}
+
+beforeAll(async () => {
+  const probe = createServer().listen(0, "127.0.0.1");
+  await once(probe, "listening");
+  const host = `127.0.0.1:${probe.address().port}`;
+  probe.close();
+  npmrc = `@swage:registry=http://${host}/\n//${host}/:_authToken=rehearsal\n`;
+  const config = {
+    storage: "./storage",
+    web: { enable: false },
+    log: { level: "error" },
+    packages: { "@swage/*": { access: "$all", publish: "$all" } },
+  };
+  project(tools, [["config.yaml", JSON.stringify(config)]]);
+  cpSync(ROOT, copy, {
+    recursive: true,
+    filter: (path) => !["node_modules", ".git", ".turbo", "tarballs"].includes(basename(path)),
+  });
+  await Promise.all([
+    sh(tools, "npm", [...INSTALL, ...TOOLS]),
+    sh(copy, "pnpm", ["install", "--frozen-lockfile", "--prefer-offline"]),
+  ]);
+  registry = spawn(tool("verdaccio"), ["--config", "config.yaml", "--listen", host], { cwd: tools, stdio: "ignore" });
+  await vi.waitFor(() => fetch(`http://${host}/-/ping`), { timeout: 60_000, interval: 200 });
+
+  writeFileSync(join(copy, ".npmrc"), npmrc);
+  await sh(copy, "git", ["init", "--quiet"]);
+  await sh(copy, own("changeset"), ["version"]);
+  await sh(copy, own("changeset"), ["publish", "--no-git-tag"], { npm_config_registry: `http://${host}/` });
+});
+
+afterAll(() => {
+  registry?.kill("SIGKILL");
+  rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
+});
+
+test.concurrent.for(packagesIn(ROOT))("$name works alone", async ({ name, folder, exports = {} }, { expect }) => {
+  const cwd = join(scratch, basename(folder));
+  const { files, programs, commands } = examplesOf(readFileSync(join(ROOT, folder, "README.md"), "utf8"));
+  const compilerOptions = {
+    strict: true,
+    target: "es2022",
+    module: "nodenext",
+    skipLibCheck: true,
+    types: ["node"],
+    typeRoots: [join(ROOT, "node_modules/@types")],
+  };
+  const entries = Object.keys(exports)
+    .filter((entry) => exports[entry].types)
+    .map((entry) => name + entry.slice(1));
+  project(cwd, [
+    ...files,
+    ...programs.map(({ code }, i) => [`example-${i}.ts`, code]),
+    [".npmrc", npmrc],
+    ["tsconfig.json", JSON.stringify({ compilerOptions })],
+  ]);
+  await sh(cwd, "npm", [...INSTALL, name]);
+  const installed = join(cwd, "node_modules", name);
+  const present = packagesIn(ROOT).filter((one) => existsSync(join(cwd, "node_modules", one.name)));
+  expect(present.map((one) => one.name).sort()).toEqual(
+    closureOf(name, packagesIn(ROOT))
+      .map((one) => one.name)
+      .sort(),
+  );
+  expect(existsSync(join(cwd, "node_modules/bullmq"))).toBe(name === "@swage/anvil-bullmq");
+  expect(["LICENSE", "README.md"].filter((file) => !existsSync(join(installed, file)))).toEqual([]);
+
+  const tarball = join(
+    tools,
+    "storage",
+    name,
+    `${basename(name)}-${JSON.parse(readFileSync(join(installed, "package.json"), "utf8")).version}.tgz`,
+  );
+  await sh(cwd, tool("publint"), ["run", tarball, "--strict"]);
+  if (entries.length > 0) await sh(cwd, tool("attw"), [tarball, "--profile", "esm-only", "--no-definitely-typed"]);
+  // Vitest itself refuses to be required.
+  if (name !== "@swage/vitest")
+    await sh(cwd, process.execPath, [
+      "--input-type=commonjs",
+      "-e",
+      entries.map((entry) => `require("${entry}");`).join("") || ";",
+    ]);
+
+  const specs = [...files.keys()].filter((file) => /\.spec\.[jt]s$/.test(file));
+  expect(programs.length + commands.length + specs.length).toBeGreaterThan(0);
+  if (programs.length > 0 || specs.some((file) => file.endsWith(".ts"))) await sh(cwd, own("tsc"), []);
+  for (const [i, { output = "" }] of programs.entries())
+    expect((await sh(cwd, process.execPath, [`example-${i}.js`])).stdout).toBe(output);
+  for (const { args, output } of commands)
+    expect((await sh(cwd, join(cwd, "node_modules/.bin/swage"), args)).stdout).toBe(output);
+  for (const file of specs) await sh(cwd, join(cwd, "node_modules/.bin/vitest"), ["run", file]);
+});
+
+test.each([
+  ["@swage/modvar-xml", "minor", []],
+  ["@swage/modvar-core", "patch", []],
+  ["@swage/modvar-json", "major", ["@swage/tls-suite"]],
+])("a changeset for %s (%s) bumps only it and %j", async (name, bump, dependents) => {
+  const before = packagesIn(copy);
+  writeFileSync(join(copy, ".changeset/one.md"), `---\n"${name}": ${bump}\n---\n\nA change.\n`);
+  await sh(copy, own("changeset"), ["version"]);
+  const bumped = packagesIn(copy).filter(({ version }, i) => version !== before[i].version);
+  expect(bumped.map((one) => one.name)).toEqual([name, ...dependents]);
+});

@@ -1,0 +1,57 @@
+// Files that users have stored must keep opening. A sample is never changed; a new version of a format adds one.
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { defineAnvil } from "@swage/anvil";
+import { runCommand } from "@swage/anvil/command";
+import { readModel, readSuite } from "@swage/combinatorial-formats";
+import { generate } from "@swage/combinatorial-model";
+import { fromJson } from "@swage/modvar-json";
+import { fromXml } from "@swage/modvar-xml";
+import { expect, onTestFinished, test, vi } from "vitest";
+
+const pathOf = (name) => fileURLToPath(new URL(`../samples/${name}`, import.meta.url));
+const read = (name) => readFileSync(pathOf(name));
+const textsOf = (rows) => rows.map((row) => Object.values(row).join()).sort();
+const ROWS = ["card,1", "card,5", "cash,1"];
+const log = vi.spyOn(console, "log").mockImplementation(() => {});
+
+test.each(["model.json", "model.pict", "model.acts"])("%s opens", (name) => {
+  expect(textsOf(generate(readModel(read(name))).rows)).toEqual(ROWS);
+});
+
+test("a CASA model opens", () => {
+  const readCasaConstraints = () => ({ fileName: "casa.constraints", content: read("casa.constraints") });
+  expect(textsOf(generate(readModel(read("casa.model"), { readCasaConstraints })).rows)).toEqual(["0,2", "0,3", "1,2"]);
+});
+
+test.each(["suite.tsv", "suite.csv", "suite.json", "suite.md"])("%s opens", (name) => {
+  expect(textsOf(readSuite(readModel(read("model.json")), read(name)).rows)).toEqual(ROWS);
+});
+
+test("a variable opens from JSON and from XML", () => {
+  for (const { originalValue, value } of [fromJson(read("variable.json")), fromXml(read("variable.xml"))])
+    expect([originalValue, value]).toEqual([30, 100]);
+});
+
+test("a report and expected results open", async () => {
+  const out = mkdtempSync(join(tmpdir(), "swage-samples-"));
+  onTestFinished(() => rmSync(out, { recursive: true }));
+  expect(
+    await runCommand(["merge", pathOf("report"), "--out", out, "--expected", pathOf("expected.json")], {
+      name: "samples",
+    }),
+  ).toBe(0);
+  const result = "results/buggy/_testRun.json";
+  expect(JSON.parse(readFileSync(join(out, result), "utf8"))).toMatchObject(JSON.parse(read(`report/${result}`)));
+});
+
+test("a profile opens", async () => {
+  const anvil = defineAnvil({ name: "sample", scan() {}, createConfig() {}, parameters: { SIZE: { values: [1, 2] } } });
+  const suite = anvil.suite(
+    ...["sound", "buggy", "other"].map((id) => ({ annotations: [anvil.AnvilTest({ id })], test() {} })),
+  );
+  expect(await runCommand(["list", "--profile", pathOf("profile.json")], { name: "samples", suite })).toBe(0);
+  expect(log.mock.lastCall[0]).toContain("Templates: 2.");
+});
