@@ -1,0 +1,47 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+/**
+ * @typedef {object} Package
+ * @property {string} folder From the root.
+ * @property {string} name
+ * @property {string} version
+ * @property {Record<string, string>} [dependencies]
+ * @property {Record<string, string | { types: string }>} [exports]
+ */
+
+/** @type {string} */
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+
+/**
+ * The packages that are released.
+ * @param {string} root
+ * @returns {Package[]}
+ */
+export function packagesIn(root) {
+  return ["packages", "apps"]
+    .flatMap((parent) => readdirSync(join(root, parent)).map((name) => `${parent}/${name}`))
+    .map((folder) => ({ folder, ...JSON.parse(readFileSync(join(root, folder, "package.json"), "utf8")) }));
+}
+
+/**
+ * A package, and those of ours that it needs.
+ * @param {string} name
+ * @param {readonly Package[]} packages
+ * @returns {Package[]}
+ */
+export function closureOf(name, packages) {
+  const own = packages.find((one) => one.name === name);
+  return own
+    ? [...new Set([own, ...Object.keys(own.dependencies ?? {}).flatMap((next) => closureOf(next, packages))])]
+    : [];
+}
+
+/**
+ * @param {Package} one
+ * @returns {string}
+ */
+export function tarballOf({ name, version }) {
+  return join(ROOT, "tarballs", `${name.slice(1).replace("/", "-")}-${version}.tgz`);
+}
