@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { BIN, listen, SUITE, start } from "../fixtures/harness.js";
+import { BIN, listen, SUITE, start } from "./testing/harness.js";
 
 test.for([
   [["run"], "say where Redis is"],

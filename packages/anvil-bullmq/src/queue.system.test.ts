@@ -2,8 +2,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { runCommand } from "@swage/anvil/command";
 import { expect, test, vi } from "vitest";
-import { BIN, listen, SUITE, scratch, start, verdictsIn } from "../fixtures/harness.js";
-import suite from "../fixtures/suite.js";
+import { BIN, listen, SUITE, scratch, start, verdictsIn } from "./testing/harness.js";
 
 vi.spyOn(console, "log").mockImplementation(() => {});
 const PASSWORD = "hunter2";
@@ -42,7 +41,7 @@ async function setUp() {
     },
     async expectSingleRun(coordinator) {
       expect(await coordinator.ended, coordinator.output).toBe(1);
-      await runCommand(["--out", join(folder, "single"), "--jobs", "4"], { name: "single", suite });
+      await runCommand(["run", SUITE, "--out", join(folder, "single"), "--jobs", "4"], { name: "single" });
       expect(verdictsIn(out)).toEqual(verdictsIn(join(folder, "single")));
       expect(verdictsIn(out).causes).toEqual(["Fails whenever A = 0 and B = 2", "Fails whenever A = 1 and B = 2"]);
     },

@@ -1,4 +1,5 @@
-export { type Annotation, type AnnotationType, combineAnnotations, defineAnnotation } from "./definition/annotation.js";
+export { combineAnnotations, defineAnnotation } from "./definition/annotation.js";
+export type { Annotation, AnnotationType } from "./definition/annotation-types.js";
 export type { Annotations, TestFields } from "./definition/annotations.js";
 export { type Anvil, defineAnvil, type PlainTemplate, type Suite } from "./definition/anvil.js";
 export {

@@ -1,5 +1,7 @@
 // Anvil's annotations. This is only their form; `template.ts` says how they combine.
-import { type Annotation, type AnnotationType, combineAnnotations, defineAnnotation } from "./annotation.js";
+
+import { combineAnnotations, defineAnnotation } from "./annotation.js";
+import type { Annotation, AnnotationType } from "./annotation-types.js";
 import type {
   AnyTypes,
   ConditionalConstraint,

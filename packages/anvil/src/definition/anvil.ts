@@ -1,5 +1,6 @@
 import { showValue } from "@swage/combinatorial-model";
-import { type Annotation, entriesOf, layersOf, valuesIn } from "./annotation.js";
+import { entriesOf, layersOf, valuesIn } from "./annotation.js";
+import type { Annotation } from "./annotation-types.js";
 import { ANNOTATIONS, type Annotations, type Constructor, TEST } from "./annotations.js";
 import type { AnvilDefinition, AnyTypes, SuiteTypes } from "./definition.js";
 import { Checker } from "./names.js";

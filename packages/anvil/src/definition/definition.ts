@@ -1,4 +1,4 @@
-import type { AnnotationType } from "./annotation.js";
+import type { AnnotationType } from "./annotation-types.js";
 
 /** The types that a suite works with. */
 export interface SuiteTypes {

@@ -1,5 +1,6 @@
 import { showValue } from "@swage/combinatorial-model";
-import { type AnnotationType, type Layer, valuesIn } from "./annotation.js";
+import { valuesIn } from "./annotation.js";
+import type { AnnotationType, Layer } from "./annotation-types.js";
 import {
   CONDITION,
   CONSTRAINTS,
