@@ -12,13 +12,14 @@ const swage = (line, input = "") =>
   spawnSync(process.execPath, [bin, ...line.split(" ")], { cwd, encoding: "utf8", input });
 const model = 'Pay: card, cash\nItems: 1, 5\nIF [Pay] = "cash" THEN [Items] = 1;\n';
 const library = new URL("../../../packages/combinatorial-model/dist/index.js", import.meta.url);
+const anotherCopy = new URL("definition/weighted.js?copy", library);
 const files = {
   "shop.txt": model,
   "dead.txt": `${model}[Items] > 1;\n`,
   "old.csv": "Items;Pay\n1;card\n5;cash\n",
   "tiny.model": "2\n2\n2 2\n",
   "tiny.constraints": "1\n2\n- 0 - 2\n",
-  "model.mjs": `import { defineModel } from "${library}";\nexport default defineModel({ parameters: { a: [1, 2], b: [3] } });`,
+  "model.mjs": `import { defineModel } from "${library}";\nimport { weighted } from "${anotherCopy}";\nexport default defineModel({ parameters: { a: [1, weighted(2, 3)], b: [3] } });`,
 };
 for (const [name, text] of Object.entries(files)) writeFileSync(join(cwd, name), text);
 

@@ -1,3 +1,5 @@
+const BRAND = Symbol.for("swage.weighted");
+
 /** A value with a weight. Rows hold the value itself. */
 export class Weighted<Value> {
   readonly weight: number;
@@ -7,11 +9,17 @@ export class Weighted<Value> {
   constructor(value: Value, weight: number) {
     this.#value = value;
     this.weight = weight;
+    Object.defineProperty(this, BRAND, { value: true });
   }
 
   get value(): Value {
     return this.#value;
   }
+}
+
+/** It also knows one from another copy of this package, as a model that the command loads may have. */
+export function isWeighted(entry: unknown): entry is Weighted<unknown> {
+  return typeof entry === "object" && entry !== null && Object.hasOwn(entry, BRAND);
 }
 
 /**

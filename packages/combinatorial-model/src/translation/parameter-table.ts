@@ -1,6 +1,6 @@
 import { NO_VALUE, type ShortTuple, type Tuple } from "@swage/combinatorial-algorithmic";
 import type { AnyRow, ParameterValues } from "../definition/definition.js";
-import { Weighted } from "../definition/weighted.js";
+import { isWeighted } from "../definition/weighted.js";
 import { ModelError, type ModelPath } from "../messages/model-error.js";
 import { show } from "../messages/show.js";
 import { didYouMean } from "../messages/suggestion.js";
@@ -100,7 +100,7 @@ export class ParameterTable {
     const positions = new Map<unknown, number>();
     const weights: number[] = [];
     const values = mapList(path, entries, (entry, entryPath): unknown => {
-      const { value, weight } = entry instanceof Weighted ? entry : { value: entry, weight: 1 };
+      const { value, weight } = isWeighted(entry) ? entry : { value: entry, weight: 1 };
       if (positions.has(keyOf(value))) throw new ModelError(path, `the value ${show(value)} is listed twice`);
       positions.set(keyOf(value), positions.size);
       weights.push(checkAmount(entryPath, "weight", weight));
