@@ -2,7 +2,8 @@ import type { Random } from "../random.js";
 import { type Demand, forEachDemandedSet, largestProduct, sumOverSets } from "./demand.js";
 import { Projector } from "./projector.js";
 
-/** Past this many rows times sets, the order goes by a sample of the sets. That bounds its time and memory. */
+/** Past this many sets, or rows times sets, the order goes by a sample of the sets. That bounds its time and memory. */
+const MAX_SETS = 4000;
 const MAX_CELLS = 2e6;
 /** Past this many comparisons, each choice looks only at the rows next in line. */
 const MAX_COMPARISONS = 2e7;
@@ -10,7 +11,12 @@ const COVERED = -1;
 
 /** About the most work that `earlyOrder` takes. */
 export function orderingWork(demands: readonly Demand[], rowCount: number): number {
-  const cells = rowCount * sumOverSets(demands, () => 1);
+  const cells =
+    rowCount *
+    Math.min(
+      MAX_SETS,
+      sumOverSets(demands, () => 1),
+    );
   return 2 * Math.min(MAX_CELLS, cells) + Math.min(MAX_COMPARISONS, rowCount * rowCount) / 8;
 }
 
@@ -26,7 +32,7 @@ export function earlyOrder(
   random: Random,
 ): number[] {
   const count = rows.length;
-  const sets = sampleSets(demands, Math.ceil(MAX_CELLS / Math.max(1, count)), random);
+  const sets = sampleSets(demands, Math.min(MAX_SETS, Math.ceil(MAX_CELLS / Math.max(1, count))), random);
   const rings = ringsOf(sizes, demands, rows, sets);
   const gains = new Int32Array(count).fill(sets.length);
   const order = Int32Array.from(rows.keys()).sort((a, b) => ranks[b] - ranks[a] || a - b);

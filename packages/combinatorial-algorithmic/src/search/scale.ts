@@ -1,5 +1,5 @@
 // How much work and memory the search for a smaller suite takes and is given. Work is counted as in `WORK_PER_MS`.
-import { sumOverSets } from "../coverage/demand.js";
+import { sumOverSets, widestOf } from "../coverage/demand.js";
 import type { Problem } from "../generation/problem.js";
 import { SetTable } from "../shrinking/set-table.js";
 import { MAX_TALLIED_ROWS, TALLY_BYTES_PER_TUPLE, Tally } from "../shrinking/tally.js";
@@ -7,13 +7,17 @@ import { MAX_TALLIED_ROWS, TALLY_BYTES_PER_TUPLE, Tally } from "../shrinking/tal
 /** The most memory that the counters of one search may take. */
 const MAX_SHRINKING_BYTES = 8e8;
 
-/** Milliseconds for a model that a test author writes by hand, rising to about a hundred with its width. */
-const WORK_PER_CUBED_SET = 1.5;
-const MIN_BUDGET = 1e5;
-const MAX_WIDTH_BUDGET = 6e6;
-/** Beyond that, in step with what there is to gain, up to several seconds. */
+/**
+ * Milliseconds for a model that a test author writes by hand, rising to about a hundred with its width.
+ * Budgets this small are spent before the code is optimised, where work costs up to twenty times as much.
+ */
+const WORK_PER_CUBED_SET = 0.5;
+const MIN_BUDGET = 5e4;
+const MAX_WIDTH_BUDGET = 2.5e6;
+/** Beyond that, in step with what there is to gain, up to several seconds. Pairwise suites are expected at once. */
+const WORK_PER_PAIR_AND_ROW = 0.7;
 const WORK_PER_TUPLE_AND_ROW = 1.8;
-const MAX_BUDGET = 3.5e8;
+const MAX_BUDGET = 2.4e8;
 /** A model may have hundreds of negative groups. Past this sum, their budgets are scaled down alike. */
 export const MAX_TOTAL_BUDGET = 1e9;
 
@@ -37,6 +41,7 @@ export function canShrink(problem: Problem, rowCount: number): boolean {
 export function defaultBudget(problem: Problem, rowCount: number): number {
   const sets = setCountOf(problem);
   const byWidth = Math.min(MAX_WIDTH_BUDGET, WORK_PER_CUBED_SET * sets * sets * sets);
-  const byGain = Math.min(MAX_BUDGET, WORK_PER_TUPLE_AND_ROW * tupleCountOf(problem) * rowCount);
+  const rate = widestOf(problem.demands) > 2 ? WORK_PER_TUPLE_AND_ROW : WORK_PER_PAIR_AND_ROW;
+  const byGain = Math.min(MAX_BUDGET, rate * tupleCountOf(problem) * rowCount);
   return Math.max(MIN_BUDGET, byWidth, byGain, 2 * Tally.workToCount(sets, rowCount));
 }

@@ -34,6 +34,8 @@ const IDLE_TURNS = 3;
 const MAX_PATIENCE = 1e9;
 const WORK_PER_PAUSE = 5000;
 const MAX_BOUND_WORK = 1e7;
+/** Without weights, evening out the values is a nicety, and only done where it is cheap. */
+const MAX_EVENING_WORK = 3e5;
 
 /**
  * The search for one group's smallest suite: build one, construct others, shrink each for a while, and go on with
@@ -138,7 +140,7 @@ export class Search {
   get finishingWork(): number {
     const isWeighted = this.problem.shares.some((shares) => shares.some((share) => share < 1));
     const work = 3 * this.#countWork + 30 * setCountOf(this.problem);
-    return canShrink(this.problem, this.best.length) && (isWeighted || work < 2e6) ? work : 0;
+    return canShrink(this.problem, this.best.length) && (isWeighted || work < MAX_EVENING_WORK) ? work : 0;
   }
 
   /** Shrinking has no regard for weights, so this shares out the free cells of `best` anew. It frees the counters. */
