@@ -291,7 +291,11 @@ importers:
         specifier: ^1.56.0
         version: 1.66.0
 
-  tooling/config: {}
+  tooling/config:
+    dependencies:
+      rollup:
+        specifier: ^4.71.1
+        version: 4.71.1
 
   tooling/demo:
     devDependencies:

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -12,14 +12,16 @@ const swage = (line, input = "") =>
   spawnSync(process.execPath, [bin, ...line.split(" ")], { cwd, encoding: "utf8", input });
 const model = 'Pay: card, cash\nItems: 1, 5\nIF [Pay] = "cash" THEN [Items] = 1;\n';
 const library = new URL("../../../packages/combinatorial-model/dist/index.js", import.meta.url);
-const anotherCopy = new URL("definition/weighted.js?copy", library);
+cpSync(new URL(".", library), join(cwd, "copy"), { recursive: true });
+symlinkSync(new URL("../node_modules", library), join(cwd, "node_modules"), "junction");
 const files = {
+  "package.json": '{ "type": "module" }',
   "shop.txt": model,
   "dead.txt": `${model}[Items] > 1;\n`,
   "old.csv": "Items;Pay\n1;card\n5;cash\n",
   "tiny.model": "2\n2\n2 2\n",
   "tiny.constraints": "1\n2\n- 0 - 2\n",
-  "model.mjs": `import { defineModel } from "${library}";\nimport { weighted } from "${anotherCopy}";\nexport default defineModel({ parameters: { a: [1, weighted(2, 3)], b: [3] } });`,
+  "model.mjs": `import { defineModel } from "${library}";\nimport { weighted } from "./copy/index.js";\nexport default defineModel({ parameters: { a: [1, weighted(2, 3)], b: [3] } });`,
 };
 for (const [name, text] of Object.entries(files)) writeFileSync(join(cwd, name), text);
 

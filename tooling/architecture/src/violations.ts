@@ -56,6 +56,7 @@ function faultOf(
     if (target.isTest) return "is test code";
     return target.isForNode && !mayUseNode ? NOT_FOR_BROWSERS : undefined;
   }
+  if (layer.libraries && owner.aliases.includes(specifier)) return undefined;
   const name = specifier.split("/", specifier.startsWith("@") ? 2 : 1).join("/");
   if (name.startsWith(SCOPE)) {
     if (!mayDependOn(layer, name) && name !== owner.name) return "goes against the arrows";

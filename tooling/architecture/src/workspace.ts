@@ -19,6 +19,8 @@ export interface Package {
   readonly dependencies: readonly string[];
   /** The specifiers under which it can be imported. */
   readonly entries: readonly string[];
+  /** The specifiers with `#` that its manifest maps to files of its own. */
+  readonly aliases: readonly string[];
   readonly files: readonly SourceFile[];
 }
 
@@ -55,6 +57,7 @@ function readPackage(root: string, folder: string): Package {
       ...manifest.optionalDependencies,
     }),
     entries: Object.keys(manifest.exports ?? {}).map((entry) => posix.join(manifest.name, entry)),
+    aliases: Object.keys(manifest.imports ?? {}),
     files,
   };
 }

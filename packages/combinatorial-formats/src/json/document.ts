@@ -1,12 +1,6 @@
 import type { ModelPath } from "@swage/combinatorial-model";
-import {
-  createScanner,
-  findNodeAtLocation,
-  type Node,
-  type ParseError,
-  parseTree,
-  printParseErrorCode,
-} from "jsonc-parser";
+import type { Node, ParseError } from "jsonc-parser";
+import { loadJsonc } from "#libraries";
 import { lastAtMost, Span } from "../text/span.js";
 
 const MAX_DEPTH = 200;
@@ -23,6 +17,7 @@ export class JsonDocument {
     this.#fileName = fileName;
     this.#text = text;
     this.#lineStarts = [0, ...Array.from(text.matchAll(/\r\n?|\n/g), ({ index, 0: { length } }) => index + length)];
+    const { createScanner, parseTree, printParseErrorCode } = loadJsonc();
     const scanner = createScanner(text, true);
     for (let depth = 0; scanner.getPosition() < text.length; ) {
       scanner.scan();
@@ -44,7 +39,7 @@ export class JsonDocument {
 
   /** The part at a path, or the nearest that holds it. */
   spanOf(path: ModelPath): Span {
-    const node = findNodeAtLocation(this.#root, [...path]);
+    const node = loadJsonc().findNodeAtLocation(this.#root, [...path]);
     return node ? this.#spanAt(node.offset, node.length) : this.spanOf(path.slice(0, -1));
   }
 

@@ -12,7 +12,7 @@ import {
 } from "@swage/combinatorial-model";
 import type { z } from "zod";
 import { JsonDocument } from "./document.js";
-import { type JsonModel, type JsonRule, type JsonValue, KEYS, MODEL } from "./schema.js";
+import { type JsonModel, type JsonRule, type JsonValue, KEYS, modelSchema } from "./schema.js";
 
 const ORDERINGS = {
   lessThan: (a: number, b: number) => a < b,
@@ -24,7 +24,7 @@ const ORDERINGS = {
 /** Reads a model in our own JSON form. */
 export function readJsonModel(fileName: string, text: string, strength: number | undefined): Model {
   const document = new JsonDocument(fileName, text);
-  const parsed = MODEL.safeParse(document.data);
+  const parsed = modelSchema().safeParse(document.data);
   if (!parsed.success) {
     const { path, reason } = likeliestFault(parsed.error.issues, []);
     throw document.spanOf(path).error(reason);

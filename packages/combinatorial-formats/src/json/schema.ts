@@ -1,4 +1,5 @@
-import { z } from "zod";
+import type { ZodRawShape, ZodType } from "zod";
+import { loadZod } from "#libraries";
 
 export type JsonValue = string | number | boolean | null;
 
@@ -36,62 +37,73 @@ export interface JsonModel extends JsonGroups {
   readonly errors?: Record<string, JsonRule | (JsonGroups & { readonly when: JsonRule })>;
 }
 
-const value = z
-  .union([z.string(), z.number(), z.boolean(), z.null()], "expected a string, a number, true, false or null")
-  .meta({ id: "value" });
-const count = z.int().min(0);
-const test = <Shape extends z.ZodRawShape>(shape: Shape): z.ZodType =>
-  z.strictObject({ parameter: z.string(), ...shape });
+let schema: ZodType<JsonModel> | undefined;
 
-const rule: z.ZodType = z
-  .lazy(() =>
-    z.union([
-      z.strictObject({ all: z.array(rule) }),
-      z.strictObject({ any: z.array(rule) }),
-      z.strictObject({ not: rule }),
-      // biome-ignore lint/suspicious/noThenProperty: it is a key of the format, and never holds a function
-      z.strictObject({ if: rule, then: rule, else: rule.optional() }),
-      test({ equals: value }),
-      test({ in: z.array(value) }),
-      test({ equalsParameter: z.string() }),
-      ...["lessThan", "atMost", "greaterThan", "atLeast"].map((key) => test({ [key]: z.number() })),
-    ]),
-  )
-  .meta({ id: "rule" });
+/** What a JSON model must look like. */
+export function modelSchema(): ZodType<JsonModel> {
+  schema ??= defineSchema();
+  return schema;
+}
 
-const groups = {
-  strength: count.optional(),
-  seeds: z
-    .array(
-      z.strictObject({
-        combination: z.record(z.string(), value),
-        mode: z.enum(["non-exclusive", "exclusive"]).optional(),
-        priority: z.number().min(0).optional(),
-      }),
+function defineSchema(): ZodType<JsonModel> {
+  const z = loadZod();
+  const value = z
+    .union([z.string(), z.number(), z.boolean(), z.null()], "expected a string, a number, true, false or null")
+    .meta({ id: "value" });
+  const count = z.int().min(0);
+  const test = <Shape extends ZodRawShape>(shape: Shape): ZodType =>
+    z.strictObject({ parameter: z.string(), ...shape });
+
+  const rule: ZodType = z
+    .lazy(() =>
+      z.union([
+        z.strictObject({ all: z.array(rule) }),
+        z.strictObject({ any: z.array(rule) }),
+        z.strictObject({ not: rule }),
+        // biome-ignore lint/suspicious/noThenProperty: it is a key of the format, and never holds a function
+        z.strictObject({ if: rule, then: rule, else: rule.optional() }),
+        test({ equals: value }),
+        test({ in: z.array(value) }),
+        test({ equalsParameter: z.string() }),
+        ...["lessThan", "atMost", "greaterThan", "atLeast"].map((key) => test({ [key]: z.number() })),
+      ]),
     )
-    .optional(),
-  strengthGroups: z
-    .array(z.strictObject({ parameters: z.array(z.string()).min(1), strength: count.optional() }))
-    .optional(),
-};
+    .meta({ id: "rule" });
 
-export const MODEL: z.ZodType<JsonModel> = z
-  .strictObject({
-    $schema: z.string().optional(),
-    version: z.literal(1, "this version of Swage reads models of version 1").optional(),
-    parameters: z.record(
-      z.string(),
-      z.array(z.union([value, z.strictObject({ value, weight: z.number().min(0) })])).min(1),
-    ),
-    conditions: z.record(z.string(), rule).optional(),
-    constraints: z.union([z.array(rule), z.record(z.string(), rule)]).optional(),
-    errors: z
-      .record(z.string(), z.union([rule, z.strictObject({ when: rule, errorStrength: count.optional(), ...groups })]))
+  const groups = {
+    strength: count.optional(),
+    seeds: z
+      .array(
+        z.strictObject({
+          combination: z.record(z.string(), value),
+          mode: z.enum(["non-exclusive", "exclusive"]).optional(),
+          priority: z.number().min(0).optional(),
+        }),
+      )
       .optional(),
-    negativeStrength: count.optional(),
-    ...groups,
-  })
-  .meta({ title: "Swage model" }) as unknown as z.ZodType<JsonModel>;
+    strengthGroups: z
+      .array(z.strictObject({ parameters: z.array(z.string()).min(1), strength: count.optional() }))
+      .optional(),
+  };
+
+  return z
+    .strictObject({
+      $schema: z.string().optional(),
+      version: z.literal(1, "this version of Swage reads models of version 1").optional(),
+      parameters: z.record(
+        z.string(),
+        z.array(z.union([value, z.strictObject({ value, weight: z.number().min(0) })])).min(1),
+      ),
+      conditions: z.record(z.string(), rule).optional(),
+      constraints: z.union([z.array(rule), z.record(z.string(), rule)]).optional(),
+      errors: z
+        .record(z.string(), z.union([rule, z.strictObject({ when: rule, errorStrength: count.optional(), ...groups })]))
+        .optional(),
+      negativeStrength: count.optional(),
+      ...groups,
+    })
+    .meta({ title: "Swage model" }) as unknown as ZodType<JsonModel>;
+}
 
 /** Every key that a model can have, at any depth. */
 export const KEYS: readonly string[] = [

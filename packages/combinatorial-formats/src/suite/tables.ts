@@ -1,4 +1,4 @@
-import Papa from "papaparse";
+import { loadPapa } from "#libraries";
 import { lastAtMost } from "../text/span.js";
 import { FORMULA } from "./write-suite.js";
 
@@ -28,7 +28,7 @@ function delimited(given: string, delimiter: string): TableRow[] {
     cell.startsWith("'") && FORMULA.test(cell.slice(1)) ? cell.slice(1) : cell;
   const rows: TableRow[] = [];
   let start = 0;
-  Papa.parse<string[]>(text, {
+  loadPapa().parse<string[]>(text, {
     delimiter,
     newline: "\n",
     step({ data, errors, meta }) {

@@ -1,5 +1,5 @@
 import { type AnyRow, type Model, ModelError, type Suite } from "@swage/combinatorial-model";
-import Papa from "papaparse";
+import { loadPapa } from "#libraries";
 import { cellOf, MARKS } from "./spellings.js";
 
 /** The forms in which a suite can be written. */
@@ -19,7 +19,7 @@ type Table = readonly (readonly string[])[];
 const WRITERS: Readonly<Record<Exclude<SuiteFormat, "json">, (table: Table) => string>> = {
   tsv: (table) => table.map((cells) => cells.join("\t")).join("\n"),
   csv: (table) =>
-    Papa.unparse(
+    loadPapa().unparse(
       table.map((cells) => cells.map((cell) => cell.replace(FORMULA, "'$&"))),
       { newline: "\n" },
     ),

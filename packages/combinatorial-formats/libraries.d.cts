@@ -1,0 +1,3 @@
+export function loadJsonc(): typeof import("jsonc-parser");
+export function loadPapa(): typeof import("papaparse");
+export function loadZod(): typeof import("zod");
