@@ -122,7 +122,19 @@ describe.each([1, 2, 3])("with seed %i", (seed) => {
 
 test("a system that always fails is said to after a few rows, however large the suite", () => {
   const { found, requests } = localize(pairwise(Array(20).fill(10)), () => FAILED);
-  expect([found, requests.length]).toEqual([[Array(20).fill(-1)], 16]);
+  expect([found, requests.length]).toEqual([[Array(20).fill(-1)], 8]);
+  expect(localize(pairwise(Array(40).fill(2)), () => FAILED).requests).toHaveLength(24);
+});
+
+test("four bad values, which fail up to 15 rows in 16, are nearly always told from a system that always fails", () => {
+  const model = pairwise([2, 2, 2, 2, 2, 3, 3, 4]);
+  const anyFour = fc.shuffledSubarray(range(8), { minLength: 4, maxLength: 4 });
+  const cases = fc.sample(fc.tuple(anyFour, fc.nat(255)), { seed: 1, numRuns: 60 });
+  const missed = cases.filter(([parameters, bits], seed) => {
+    const faults = parameters.map((p) => tupleOf(8)({ [p]: (bits >> p) & 1 }));
+    return String(localize(model, failingOn(faults), { seed, effort: "fast" }).found) !== String(faults.sort());
+  });
+  expect(missed.length).toBeLessThanOrEqual(1);
 });
 
 test("failures that hang on the whole row are left unresolved, and the run ends", () => {
