@@ -1,15 +1,14 @@
 import { readSuite } from "@swage/combinatorial-formats";
 import {
   checkSuite,
-  didYouMean,
   lintModel,
   type MissingCombination,
   type Model,
   ModelError,
   showCombination,
-  showValue,
   whyImpossible,
 } from "@swage/combinatorial-model";
+import { didYouMean, showValue } from "@swage/combinatorial-model/messages";
 import { CommandError, EXIT } from "./exit-codes.js";
 import { type ModelFlags, readSuiteFile, withModel } from "./model-file.js";
 import { displayName, writeOutput } from "./streams.js";

@@ -6,14 +6,15 @@ import type { GenerateFlags } from "./generate-command.js";
 import type { ModelFlags } from "./model-file.js";
 import type { RunFlags } from "./run/run-command.js";
 
-const STRATEGIES: readonly StrategyName[] = [
-  "bisection",
-  "ofot",
-  "tuple-relationship",
-  "ben",
-  "delta-debugging",
-  "mixtgte",
-];
+/** Help must not load the engine, so the names stand here too. The type keeps them complete. */
+const STRATEGIES: Readonly<Record<StrategyName, true>> = {
+  bisection: true,
+  ofot: true,
+  "tuple-relationship": true,
+  ben: true,
+  "delta-debugging": true,
+  mixtgte: true,
+};
 
 /** The command line. A subcommand's code is loaded when it runs, so none pays for another's start-up. */
 export function createProgram(): Command {
@@ -58,7 +59,9 @@ export function createProgram(): Command {
     .option("--fail-fast", "stop once the first failure has been looked into")
     .option("--max-executions <n>", "run the command at most n times", wholeNumberFrom(1))
     .option("--reject-code <n>", "the exit code that rejects an invalid row (default: any but 0)", wholeNumberFrom(1))
-    .addOption(new Option("--strategy <name>", "how to find causes (default: bisection)").choices(STRATEGIES))
+    .addOption(
+      new Option("--strategy <name>", "how to find causes (default: bisection)").choices(Object.keys(STRATEGIES)),
+    )
     .option("--replay <id>", "run only the row that a report calls so")
     .option("--json", "print the report as JSON")
     .action(async (model: string, words: string[], flags: RunFlags) => {

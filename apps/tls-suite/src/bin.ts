@@ -1,5 +1,4 @@
 #!/usr/bin/env node
-import { runCommand } from "@swage/anvil/command";
-import { JOBS, suite } from "./templates/index.js";
+import { runTlsCommand } from "./command.js";
 
-process.exitCode = await runCommand(process.argv.slice(2), { name: "swage-tls", suite, jobs: JOBS });
+process.exitCode = await runTlsCommand(process.argv.slice(2));

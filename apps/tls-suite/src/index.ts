@@ -1,2 +1,3 @@
+export { runTlsCommand } from "./command.js";
 export { type LocalServer, listenLocally, startServer } from "./server/server.js";
-export { JOBS, suite } from "./templates/index.js";
+export { suite } from "./templates/index.js";

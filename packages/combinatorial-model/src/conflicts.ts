@@ -6,7 +6,7 @@ import {
 } from "@swage/combinatorial-algorithmic";
 import type { AnyRow } from "./definition/definition.js";
 import { ModelError, ruleNameOf } from "./messages/model-error.js";
-import { counted, listed, show, showCombination } from "./messages/show.js";
+import { counted, listed, showCombination, showValue } from "./messages/show.js";
 import { didYouMean } from "./messages/suggestion.js";
 import { type Model, translationOf } from "./model.js";
 import { checkKeys, mapList } from "./translation/shape.js";
@@ -60,7 +60,7 @@ export function findConflicts<Row, ErrorName extends string>(
   const places = [...exclusionConstraints, ...errorConstraints].map(({ id }) => placeOf(id));
   const trusted = mapList(["options", "trusted"], options.trusted ?? [], (place, path) => {
     if (places.includes(place)) return place;
-    throw new ModelError(path, `there is no rule at ${show(place)}${didYouMean(String(place), places)}`);
+    throw new ModelError(path, `there is no rule at ${showValue(place)}${didYouMean(String(place), places)}`);
   });
   const marked = ({ id, expression }: Constraint): Constraint =>
     new Constraint({ id, expression, markedAsCorrect: trusted.includes(placeOf(id)) });
@@ -98,7 +98,7 @@ export function findConflicts<Row, ErrorName extends string>(
 
 function summarise(conflicts: readonly Conflict[], repairs: Conflicts["repairs"]): string {
   const describe = ({ error, combination, rules }: Conflict): string =>
-    `${show(error)} cannot occur alone with ${showCombination(combination) || "any values"}, because of ${listed(rules) || "trusted rules"}`;
+    `${showValue(error)} cannot occur alone with ${showCombination(combination) || "any values"}, because of ${listed(rules) || "trusted rules"}`;
   const advise = ({ rule, combination }: Relaxation): string =>
     combination ? `take (${showCombination(combination)}) out of ${rule}` : `relax ${rule}`;
   return [

@@ -1,6 +1,8 @@
 export {
   type AlgorithmName,
+  type ClassificationName,
   type CoverageStats,
+  type DiagnosisName,
   type Effort,
   type Progress,
   type Purpose,
@@ -26,8 +28,7 @@ export { completeRow, isPossible, whyImpossible } from "./inspection/combination
 export type { IllegalRow } from "./inspection/given-rows.js";
 export { type LintResult, lintModel } from "./inspection/lint-model.js";
 export { type Culprit, ModelError, type ModelPath } from "./messages/model-error.js";
-export { show as showValue, showCombination } from "./messages/show.js";
-export { didYouMean } from "./messages/suggestion.js";
+export { showCombination } from "./messages/show.js";
 export { defineModel, type Model } from "./model.js";
 export type { GenerateOptions } from "./plan.js";
 export { prioritize } from "./prioritize.js";

@@ -1,7 +1,7 @@
 import { type GenerationOptions, ModelTooLargeError, type TestInputGroup } from "@swage/combinatorial-algorithmic";
 import type { AnyRow } from "./definition/definition.js";
 import { ModelError } from "./messages/model-error.js";
-import { counted, listed, show, showCombination } from "./messages/show.js";
+import { counted, listed, showCombination, showValue } from "./messages/show.js";
 import { checkKeys } from "./translation/shape.js";
 import type { Translation } from "./translation/translate.js";
 
@@ -28,7 +28,7 @@ export function checkGenerateOptions(options: object): void {
 export function planOf({ errorNames, table }: Translation, groups: readonly TestInputGroup[]): Plan {
   const warnings: string[] = [];
   for (const { model, rows, missingErrorTuples, isTooLargeToShrink } of groups) {
-    const error = errorNames.has(model.id) && `the error ${show(errorNames.get(model.id))}`;
+    const error = errorNames.has(model.id) && `the error ${showValue(errorNames.get(model.id))}`;
     if (rows.length === 0) {
       warnings.push(`${error} is not tested, because no possible row makes it and no other`);
     } else if (missingErrorTuples.length > 0) {

@@ -1,4 +1,5 @@
-import { type Cause, type Failure, type RunResult, showCombination, showValue } from "@swage/combinatorial-model";
+import { type Cause, type Failure, type RunResult, showCombination } from "@swage/combinatorial-model";
+import { showValue } from "@swage/combinatorial-model/messages";
 
 /** Failures without a cause are mostly alike, so only this many of each kind are shown. */
 const FAILURES_SHOWN = 3;

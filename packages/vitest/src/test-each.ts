@@ -6,9 +6,9 @@ import {
   rowId,
   run,
   showCombination,
-  showValue,
   type TestContext,
 } from "@swage/combinatorial-model";
+import { showValue } from "@swage/combinatorial-model/messages";
 import type { TestOptions, TestContext as VitestContext } from "vitest";
 import { type Declare, declaration, type WithModifiers, warn, withModifiers } from "./declaration.js";
 

@@ -1,7 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { join, resolve } from "node:path";
-import { runCommand } from "@swage/anvil/command";
-import { JOBS, suite } from "@swage/tls-suite";
+import { runTlsCommand } from "@swage/tls-suite";
 import { localisePlantedDefect } from "./localise.js";
 import { DEFECT } from "./planted-relay.js";
 
@@ -19,11 +18,7 @@ function isUnfinished(folder: string): Promise<boolean> {
 const out = resolve("report");
 console.log(`1. The TLS conformance suite, against the server of Node ${process.version} on loopback.`);
 console.log("   docs/tls-suite.md explains the deviations that it finds.\n");
-const code = await runCommand(["--out", out, ...((await isUnfinished(out)) ? ["--resume"] : [])], {
-  name: "swage-tls",
-  suite,
-  jobs: JOBS,
-});
+const code = await runTlsCommand(["--out", out, ...((await isUnfinished(out)) ? ["--resume"] : [])]);
 if (code > FINDINGS) process.exit(code);
 
 console.log(`\n2. The same server behind a relay with a PLANTED defect: ${DEFECT}.`);

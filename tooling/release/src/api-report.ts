@@ -18,9 +18,7 @@ export function apiReportOf(program: ts.Program, folder: string, entries: Readon
     (symbol.declarations ?? [])
       .map((node): ts.Node => (ts.isVariableDeclaration(node) ? node.parent.parent : node))
       .filter(
-        (node) =>
-          node.getSourceFile().fileName.startsWith(`${folder}/dist/`) &&
-          (ts.isSourceFile(node) || ts.isSourceFile(node.parent)),
+        (node) => node.getSourceFile().fileName.startsWith(`${folder}/dist/`) && ts.isSourceFile(node.parent ?? node),
       );
   const mentioned = new Set<ts.Symbol>();
   const visit = (node: ts.Node): void => {
@@ -45,13 +43,14 @@ export function apiReportOf(program: ts.Program, folder: string, entries: Readon
     const aliases = checker.getExportsOfModule(module).toSorted((a, b) => (a.name < b.name ? -1 : 1));
     const parts = aliases.map((alias) => {
       const symbol = resolved(alias);
-      exported.add(symbol);
       const isNamespace = symbol.flags & ts.SymbolFlags.ValueModule;
       const members = isNamespace ? checker.getExportsOfModule(symbol) : [symbol];
-      for (const member of members)
+      for (const member of members) {
+        exported.add(member);
         if (member.getDocumentationComment(checker).length === 0)
           undocumented.push(`${member.declarations?.[0].getSourceFile().fileName}: ${member.name}`);
-      return `// ${alias.name}\n${print(symbol) || "(from another package)"}`;
+      }
+      return `// ${alias.name}\n${members.map(print).join("\n") || "(from another package)"}`;
     });
     return [`# ${entry}`, ...parts].join("\n\n");
   });

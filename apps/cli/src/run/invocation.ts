@@ -1,4 +1,5 @@
-import { type AnyRow, didYouMean } from "@swage/combinatorial-model";
+import type { AnyRow } from "@swage/combinatorial-model";
+import { didYouMean } from "@swage/combinatorial-model/messages";
 import { CommandError } from "../exit-codes.js";
 import { warn } from "../streams.js";
 

@@ -19,6 +19,3 @@ export const suite: Suite = anvil.suite(
 
 /** For the commands that load a suite from a file. */
 export default suite;
-
-/** How many cases run at once unless the user says otherwise. */
-export const JOBS = 8;

@@ -1,4 +1,4 @@
-import { showValue } from "@swage/combinatorial-model";
+import { showValue } from "@swage/combinatorial-model/messages";
 import type { TemplateInfo } from "../running/session.js";
 
 const VALUES_SHOWN = 8;

@@ -1,4 +1,4 @@
-import { showValue } from "@swage/combinatorial-model";
+import { showValue } from "@swage/combinatorial-model/messages";
 import { entriesOf, layersOf, valuesIn } from "./annotation.js";
 import type { Annotation } from "./annotation-types.js";
 import { ANNOTATIONS, type Annotations, type Constructor, TEST } from "./annotations.js";
@@ -13,9 +13,12 @@ export interface PlainTemplate<Types extends SuiteTypes = AnyTypes> {
   readonly test: TestBody<Types>;
 }
 
-/** A definition with its templates, ready to run. What it holds is no part of the API. */
+/** A definition with its templates, ready to run. `Session` tells what is in it. */
 export interface Suite {
+  readonly [Symbol.toStringTag]: "Suite";
+  /** @internal */
   readonly definition: AnvilDefinition;
+  /** @internal */
   readonly templates: readonly Template[];
 }
 
@@ -39,8 +42,11 @@ const DEFINITION_KEYS = [
 const PARAMETER_KEYS = ["values", "linked", "constraints", "preProcessConfig", "applyToConfig", "postProcessConfig"];
 
 /** Declares a suite's parameters, once for all its templates. */
-export function defineAnvil<Types extends SuiteTypes>(typed: AnvilDefinition<Types>): Anvil<Types> {
-  const definition = typed as unknown as AnvilDefinition;
+export function defineAnvil<Types extends SuiteTypes>(definition: AnvilDefinition<Types>): Anvil<Types> {
+  return anvilOf(definition as unknown as AnvilDefinition) as unknown as Anvil<Types>;
+}
+
+function anvilOf(definition: AnvilDefinition): Anvil<AnyTypes> {
   const checker = new Checker(definition, `suite ${definition?.name}`);
   checkDefinition(checker);
   const suite = (...given: readonly (Constructor | PlainTemplate)[]): Suite => {
@@ -52,9 +58,9 @@ export function defineAnvil<Types extends SuiteTypes>(typed: AnvilDefinition<Typ
       if (rival) checker.fail(`${placeOf(rival)} and ${placeOf(template)} have the same id, ${template.id}`);
       seen.set(template.id.toLowerCase(), template);
     }
-    return { definition, templates };
+    return { [Symbol.toStringTag]: "Suite", definition, templates };
   };
-  return { ...ANNOTATIONS, suite } as unknown as Anvil<Types>;
+  return { ...ANNOTATIONS, suite };
 }
 
 function checkDefinition(checker: Checker): void {

@@ -1,4 +1,4 @@
-import { didYouMean, showValue } from "@swage/combinatorial-model";
+import { didYouMean, showValue } from "@swage/combinatorial-model/messages";
 import { type AnvilDefinition, SuiteDefinitionError } from "./definition.js";
 
 /** How many of the known names a message lists when none is close. */

@@ -1,4 +1,4 @@
-import { showValue } from "@swage/combinatorial-model";
+import { showValue } from "@swage/combinatorial-model/messages";
 import { valuesIn } from "./annotation.js";
 import type { AnnotationType, Layer } from "./annotation-types.js";
 import {

@@ -1,4 +1,5 @@
-import { defineModel, type Model, showValue } from "@swage/combinatorial-model";
+import { defineModel, type Model } from "@swage/combinatorial-model";
+import { showValue } from "@swage/combinatorial-model/messages";
 import {
   type AnvilDefinition,
   type ConditionalConstraint,

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
-import { type AnyRow, showValue } from "@swage/combinatorial-model";
+import type { AnyRow } from "@swage/combinatorial-model";
+import { showValue } from "@swage/combinatorial-model/messages";
 import type { Template } from "../definition/template.js";
 import type { TestCase } from "../definition/test-case.js";
 import { type Combination, type TestCaseRecord, type TestResult, worseOf } from "../report/results.js";

@@ -26,14 +26,18 @@ type Probing<Result> = Generator<Row, Result, TestResult>;
  * none is left, so one row can yield several suspects. The tree is never built: the results imply it.
  */
 export class TupleRelationshipStrategy implements IdentificationStrategy {
-  identifiedCombinations: readonly IdentifiedCombination[] = [];
   readonly #context: InterleavingContext;
   #row: Row = [];
   #type: CombinationType = "failure-inducing";
   #probing: Probing<undefined> | undefined;
+  #found: readonly IdentifiedCombination[] = [];
 
   constructor(context: InterleavingContext) {
     this.#context = context;
+  }
+
+  get identifiedCombinations(): readonly IdentifiedCombination[] {
+    return this.#found;
   }
 
   startIdentification(row: Row, result: TestResult): Row | undefined {
@@ -43,7 +47,7 @@ export class TupleRelationshipStrategy implements IdentificationStrategy {
   }
 
   restartIdentification(): Row | undefined {
-    this.identifiedCombinations = [];
+    this.#found = [];
     this.#probing = this.#explore();
     return this.#probing.next().value;
   }
@@ -81,9 +85,7 @@ export class TupleRelationshipStrategy implements IdentificationStrategy {
       faulty = faulty.filter((node) => !isHealthy(node));
     }
     const isLowest = (node: TreeNode): boolean => node.every((_, i) => isHealthy(node.toSpliced(i, 1)));
-    this.identifiedCombinations = faulty
-      .filter(isLowest)
-      .map((node) => ({ combination: restrict(row, node), type: this.#type }));
+    this.#found = faulty.filter(isLowest).map((node) => ({ combination: restrict(row, node), type: this.#type }));
     return undefined;
   }
 

@@ -18,19 +18,23 @@ export interface SequentialConfiguration {
 
 /** Runs a suite first, and then has an algorithm look into its failures, batch by batch. It executes nothing. */
 export class SequentialCombinatorialTestManager {
-  /** Filled when the last batch has its results. */
-  failureInducingCombinations: readonly Tuple[] = [];
   readonly #configuration: SequentialConfiguration;
   readonly #model: TestModel;
   readonly #suite: readonly Row[];
   readonly #evidence = new Evidence();
   #awaited = new Set<string>();
   #characterization: Characterization | undefined;
+  #found: readonly Tuple[] = [];
 
   constructor(configuration: SequentialConfiguration, model: TestModel, suite: readonly Row[]) {
     this.#configuration = configuration;
     this.#model = model;
     this.#suite = suite;
+  }
+
+  /** Filled when the last batch has its results. */
+  get failureInducingCombinations(): readonly Tuple[] {
+    return this.#found;
   }
 
   /** The first batch: the suite. */
@@ -54,7 +58,7 @@ export class SequentialCombinatorialTestManager {
     this.#characterization ??= algorithm({ model: this.#model, evidence, random: new Random(seed) });
     while (true) {
       const step = this.#characterization.next();
-      if (step.done) this.failureInducingCombinations = step.value;
+      if (step.done) this.#found = step.value;
       const batch = this.#handOut(step.done ? [] : step.value);
       if (step.done || batch.length > 0) return batch;
     }

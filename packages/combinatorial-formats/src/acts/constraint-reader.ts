@@ -1,4 +1,5 @@
-import { didYouMean, type Rule } from "@swage/combinatorial-model";
+import type { Rule } from "@swage/combinatorial-model";
+import { didYouMean } from "@swage/combinatorial-model/messages";
 import type { Warn } from "../text/model-file-error.js";
 import type { Span } from "../text/span.js";
 import { type ActsRow, lookUp, type Parameters, readInteger, WORD } from "./parameters.js";

@@ -1,4 +1,4 @@
-import { didYouMean } from "@swage/combinatorial-model";
+import { didYouMean } from "@swage/combinatorial-model/messages";
 import type { Span } from "../text/span.js";
 
 const TYPES = ["enum", "int", "boolean"] as const;

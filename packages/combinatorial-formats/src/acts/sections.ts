@@ -1,4 +1,4 @@
-import { didYouMean } from "@swage/combinatorial-model";
+import { didYouMean } from "@swage/combinatorial-model/messages";
 import { Span } from "../text/span.js";
 
 const HEADINGS = ["[System]", "[Parameter]", "[Relation]", "[Constraint]", "[Test Set]"] as const;

@@ -2,14 +2,13 @@ import {
   type AnyDefinition,
   type AnyRow,
   defineModel,
-  didYouMean,
   type Model,
   ModelError,
   type ModelPath,
   type Rule,
-  showValue,
   weighted,
 } from "@swage/combinatorial-model";
+import { didYouMean, showValue } from "@swage/combinatorial-model/messages";
 import type { z } from "zod";
 import { JsonDocument } from "./document.js";
 import { type JsonModel, type JsonRule, type JsonValue, KEYS, modelSchema } from "./schema.js";

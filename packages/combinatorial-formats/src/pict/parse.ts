@@ -1,4 +1,4 @@
-import { didYouMean } from "@swage/combinatorial-model";
+import { didYouMean } from "@swage/combinatorial-model/messages";
 import type { Warn } from "../text/model-file-error.js";
 import { Span } from "../text/span.js";
 import { ConstraintParser, type Line } from "./constraint-parser.js";

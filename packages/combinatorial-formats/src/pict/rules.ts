@@ -1,5 +1,6 @@
 // What constraints mean. A test becomes a table over the positions of values, so that it can serve any form of a row.
-import { type AnyRow, didYouMean, type Rule } from "@swage/combinatorial-model";
+import type { AnyRow, Rule } from "@swage/combinatorial-model";
+import { didYouMean } from "@swage/combinatorial-model/messages";
 import type { Warn } from "../text/model-file-error.js";
 import type { Span } from "../text/span.js";
 import { type Condition, ConstraintParser, type Literal, type Operator, type Test } from "./constraint-parser.js";

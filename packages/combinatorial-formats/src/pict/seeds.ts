@@ -1,4 +1,4 @@
-import { didYouMean } from "@swage/combinatorial-model";
+import { didYouMean } from "@swage/combinatorial-model/messages";
 import type { Warn } from "../text/model-file-error.js";
 import { folded, type Parameters } from "./parameters.js";
 import { PictError } from "./pict-error.js";

@@ -1,4 +1,5 @@
-import { type AnyRow, didYouMean, type Model, showValue } from "@swage/combinatorial-model";
+import type { AnyRow, Model } from "@swage/combinatorial-model";
+import { didYouMean, showValue } from "@swage/combinatorial-model/messages";
 import { JsonDocument } from "../json/document.js";
 import { decode } from "../text/decode.js";
 import { ModelFileError, raise, type Warn } from "../text/model-file-error.js";
@@ -26,12 +27,12 @@ export interface SuiteFile<Row = AnyRow> {
 
 /** Reads a suite as Swage, PICT or ACTS writes it, or as a spreadsheet has saved it. */
 export function readSuite<Row>(
-  typed: Model<Row>,
+  model: Model<Row>,
   content: string | Uint8Array,
   { fileName = "suite", onWarning = raise }: SuiteReadOptions = {},
 ): SuiteFile<Row> {
   const text = decode(fileName, content, onWarning);
-  const reader = new SuiteReader(typed as Model, fileName, onWarning);
+  const reader = new SuiteReader(model as Model, fileName, onWarning);
   return (/^\s*\[\s*[[{\]]/.test(text) ? reader.fromJson(text) : reader.fromTable(text)) as SuiteFile<Row>;
 }
 

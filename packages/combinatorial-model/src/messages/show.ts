@@ -1,7 +1,7 @@
 const MAX_LENGTH = 100;
 
 /** Any value on one short line, for a message. It never throws. */
-export function show(value: unknown): string {
+export function showValue(value: unknown): string {
   try {
     const text = spellOut(value).replace(/\s*\n\s*/g, " ");
     return text.length > MAX_LENGTH ? `${text.slice(0, MAX_LENGTH - 1)}…` : text;
@@ -27,12 +27,12 @@ function spellOut(value: unknown): string {
 
 /** What was thrown, by its first line. */
 export function showThrown(thrown: unknown): string {
-  return thrown instanceof Error ? `${thrown.name}: ${thrown.message}`.split("\n")[0] : show(thrown);
+  return thrown instanceof Error ? `${thrown.name}: ${thrown.message}`.split("\n")[0] : showValue(thrown);
 }
 
 /** `os = "windows" and items = 100` */
 export function showCombination(combination: object): string {
-  return listed(Object.entries(combination).map(([name, value]) => `${name} = ${show(value)}`));
+  return listed(Object.entries(combination).map(([name, value]) => `${name} = ${showValue(value)}`));
 }
 
 /** `a, b and c` */

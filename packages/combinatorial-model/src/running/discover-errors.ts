@@ -35,13 +35,13 @@ const UNCLASSIFIED = "unclassified";
 export async function discoverErrors<Row, ErrorName extends string>(
   model: Model<Row, ErrorName>,
   test: Test<Row, ErrorName>,
-  typedOptions: DiscoveryOptions<Row, ErrorName> = {},
+  options: DiscoveryOptions<Row, ErrorName> = {},
 ): Promise<Discovery<Row, ErrorName>> {
-  const { classification, ...options } = typedOptions as DiscoveryOptions;
-  checkRunOptions(test, options, ["replay"]);
+  const { classification, ...runOptions } = options as DiscoveryOptions;
+  checkRunOptions(test, runOptions, ["replay"]);
   const translation = translationOf(model);
-  const executor = new Executor(translation.table, test as Test, judgeAsDiscovery, options);
-  const investigation = await investigate(translation, executor, options, classification);
+  const executor = new Executor(translation.table, test as Test, judgeAsDiscovery, runOptions);
+  const investigation = await investigate(translation, executor, runOptions, classification);
   const rejections = investigation.groups.flatMap(({ names, outcome }) =>
     outcome.causes
       .filter(({ example }) => example.result.isExceptionalSuccessful)

@@ -5,7 +5,7 @@ import {
   TestResult,
 } from "@swage/combinatorial-algorithmic";
 import type { AnyRow } from "../definition/definition.js";
-import { show, showCombination, showThrown } from "../messages/show.js";
+import { showCombination, showThrown, showValue } from "../messages/show.js";
 import type { ParameterTable } from "../translation/parameter-table.js";
 import { idOf } from "./row-id.js";
 import type { RunOptions, Test, TestContext, TestOutcome } from "./run-options.js";
@@ -29,7 +29,7 @@ export class RowTimeoutError extends Error {
 export const judgeAsTest: Judge = ({ expectedError, threw, error }, isRejection) => {
   if (expectedError === undefined ? !threw : isRejection()) return TestResult.success();
   return TestResult.failure(
-    threw ? error : new Error(`a row that makes the error ${show(expectedError)} was not rejected`),
+    threw ? error : new Error(`a row that makes the error ${showValue(expectedError)} was not rejected`),
   );
 };
 
@@ -114,7 +114,7 @@ export class Executor {
     return this.#judge(outcome, () => {
       const answer: unknown = isRejection(outcome);
       if (typeof answer === "boolean") return answer;
-      throw new TypeError(`isRejection must return true or false, but returned ${show(answer)}`);
+      throw new TypeError(`isRejection must return true or false, but returned ${showValue(answer)}`);
     });
   }
 }

@@ -1,7 +1,7 @@
 import type { Row as IntegerRow } from "@swage/combinatorial-algorithmic";
 import type { AnyRow } from "../definition/definition.js";
 import { ModelError } from "../messages/model-error.js";
-import { show } from "../messages/show.js";
+import { showValue } from "../messages/show.js";
 import { type Model, translationOf } from "../model.js";
 import type { ParameterTable } from "../translation/parameter-table.js";
 
@@ -31,7 +31,7 @@ export function rowOf(table: ParameterTable, id: string): IntegerRow {
   if (idOf(table, row) === id) return row;
   throw new ModelError(
     ["options", "replay"],
-    `${show(id)} is not the id of a row of this model; have its parameters changed?`,
+    `${showValue(id)} is not the id of a row of this model; have its parameters changed?`,
   );
 }
 

@@ -1,7 +1,7 @@
 import type { LocalizationOptions, Purpose } from "@swage/combinatorial-algorithmic";
 import type { AnyRow } from "../definition/definition.js";
 import { ModelError } from "../messages/model-error.js";
-import { show } from "../messages/show.js";
+import { showValue } from "../messages/show.js";
 import { checkKeys } from "../translation/shape.js";
 
 /** What a test is told besides its row. */
@@ -100,7 +100,7 @@ const REQUIREMENTS: Readonly<Record<keyof RunOptions, Requirement | undefined>> 
 };
 
 export function checkRunOptions(test: unknown, options: RunOptions, without: readonly string[] = []): void {
-  if (typeof test !== "function") throw new TypeError(`the test must be a function, but is ${show(test)}`);
+  if (typeof test !== "function") throw new TypeError(`the test must be a function, but is ${showValue(test)}`);
   checkKeys(
     ["options"],
     options,
@@ -109,6 +109,6 @@ export function checkRunOptions(test: unknown, options: RunOptions, without: rea
   for (const [key, value] of Object.entries(options)) {
     const [text, isMet] = REQUIREMENTS[key as keyof RunOptions] ?? [];
     if (value !== undefined && isMet?.(value) === false)
-      throw new ModelError(["options", key], `expected ${text}, but got ${show(value)}`);
+      throw new ModelError(["options", key], `expected ${text}, but got ${showValue(value)}`);
   }
 }

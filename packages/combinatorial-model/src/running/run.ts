@@ -13,15 +13,15 @@ import { summarise } from "./summary.js";
 export async function run<Row, ErrorName extends string>(
   model: Model<Row, ErrorName>,
   test: Test<Row, ErrorName>,
-  typedOptions: RunOptions<Row, ErrorName> = {},
+  options: RunOptions<Row, ErrorName> = {},
 ): Promise<RunResult<Row, ErrorName>> {
-  const options = typedOptions as RunOptions;
-  checkRunOptions(test, options);
+  const runOptions = options as RunOptions;
+  checkRunOptions(test, runOptions);
   const translation = translationOf(model);
-  const executor = new Executor(translation.table, test as Test, judgeAsTest, options);
+  const executor = new Executor(translation.table, test as Test, judgeAsTest, runOptions);
   const investigation = await (options.replay === undefined
-    ? investigate(translation, executor, options)
-    : replay(translation, executor, options.replay, options));
+    ? investigate(translation, executor, runOptions)
+    : replay(translation, executor, options.replay, runOptions));
   const result = resultOf(investigation);
   return { ...result, summary: summarise(result) } as RunResult<Row, ErrorName>;
 }

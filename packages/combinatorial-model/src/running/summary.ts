@@ -1,5 +1,5 @@
 import type { AnyRow } from "../definition/definition.js";
-import { counted, listed, show, showCombination, showThrown } from "../messages/show.js";
+import { counted, listed, showCombination, showThrown, showValue } from "../messages/show.js";
 import type { Cause, Failure, RunResult } from "./run-result.js";
 
 /** The summary lists no more flaky rows than this, and no more unresolved ones. */
@@ -36,7 +36,7 @@ export function summarise(
 }
 
 function toReject(expectedError: string | undefined): string {
-  return expectedError === undefined ? "" : ` to reject ${show(expectedError)}`;
+  return expectedError === undefined ? "" : ` to reject ${showValue(expectedError)}`;
 }
 
 function describe({ headline, error }: Failure): string {

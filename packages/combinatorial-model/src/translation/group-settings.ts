@@ -1,7 +1,7 @@
 import { PrimitiveSeed, PrimitiveStrengthGroup } from "@swage/combinatorial-algorithmic";
 import type { AnyRow, Seed, StrengthGroup } from "../definition/definition.js";
 import { ModelError, type ModelPath } from "../messages/model-error.js";
-import { show } from "../messages/show.js";
+import { showValue } from "../messages/show.js";
 import type { ParameterTable } from "./parameter-table.js";
 import { checkAmount, checkKeys, checkStrength, mapList } from "./shape.js";
 
@@ -14,7 +14,7 @@ export function translateSeeds(
     checkKeys(seedPath, seed, ["combination", "mode", "priority"]);
     const { combination, mode = "non-exclusive", priority = PrimitiveSeed.NO_PRIORITY } = seed;
     if (mode !== "non-exclusive" && mode !== "exclusive") {
-      throw new ModelError(seedPath, `the mode must be "non-exclusive" or "exclusive", but is ${show(mode)}`);
+      throw new ModelError(seedPath, `the mode must be "non-exclusive" or "exclusive", but is ${showValue(mode)}`);
     }
     checkAmount(seedPath, "priority", priority);
     return new PrimitiveSeed(table.toTuple([...seedPath, "combination"], combination), { mode, priority });
@@ -39,7 +39,7 @@ export function translateStrengthGroups(
     );
     if (positions.length === 0) throw new ModelError(groupPath, "a strength group needs at least one parameter");
     const repeated = group.parameters.find((name, i) => group.parameters.indexOf(name) < i);
-    if (repeated !== undefined) throw new ModelError(groupPath, `the parameter ${show(repeated)} is listed twice`);
+    if (repeated !== undefined) throw new ModelError(groupPath, `the parameter ${showValue(repeated)} is listed twice`);
 
     const own = checkStrength(groupPath, group.strength ?? positions.length, 1, positions.length);
     if (own > strength) return [PrimitiveStrengthGroup.ofStrength(positions, own)];

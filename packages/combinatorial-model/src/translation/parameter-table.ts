@@ -2,7 +2,7 @@ import { NO_VALUE, type ShortTuple, type Tuple } from "@swage/combinatorial-algo
 import type { AnyRow, ParameterValues } from "../definition/definition.js";
 import { isWeighted } from "../definition/weighted.js";
 import { ModelError, type ModelPath } from "../messages/model-error.js";
-import { show } from "../messages/show.js";
+import { showValue } from "../messages/show.js";
 import { didYouMean } from "../messages/suggestion.js";
 import { checkAmount, checkRecord, mapList } from "./shape.js";
 
@@ -42,7 +42,7 @@ export class ParameterTable {
   }
 
   describeUnknown(name: string): string {
-    return `unknown parameter ${show(name)}${didYouMean(String(name), this.names)}`;
+    return `unknown parameter ${showValue(name)}${didYouMean(String(name), this.names)}`;
   }
 
   /** The tuple for a combination that was given at `path`. */
@@ -53,7 +53,10 @@ export class ParameterTable {
       const parameter = this.positionOf(path, name);
       const position = this.#positionOfValue[parameter].get(keyOf(value));
       if (position === undefined) {
-        throw new ModelError(path, `${show(value)} is not a value of ${show(name)}${this.#mendFor(parameter, value)}`);
+        throw new ModelError(
+          path,
+          `${showValue(value)} is not a value of ${showValue(name)}${this.#mendFor(parameter, value)}`,
+        );
       }
       tuple[parameter] = position;
     }
@@ -65,7 +68,7 @@ export class ParameterTable {
     const tuple = [...this.toTuple(path, row)];
     for (const p of this.conditional) if (tuple[p] === NO_VALUE) tuple[p] = this.declaredValues[p].length;
     const lacking = this.names[tuple.indexOf(NO_VALUE)];
-    if (lacking !== undefined) throw new ModelError(path, `the row has no value for ${show(lacking)}`);
+    if (lacking !== undefined) throw new ModelError(path, `the row has no value for ${showValue(lacking)}`);
     return tuple;
   }
 
@@ -101,7 +104,7 @@ export class ParameterTable {
     const weights: number[] = [];
     const values = mapList(path, entries, (entry, entryPath): unknown => {
       const { value, weight } = isWeighted(entry) ? entry : { value: entry, weight: 1 };
-      if (positions.has(keyOf(value))) throw new ModelError(path, `the value ${show(value)} is listed twice`);
+      if (positions.has(keyOf(value))) throw new ModelError(path, `the value ${showValue(value)} is listed twice`);
       positions.set(keyOf(value), positions.size);
       weights.push(checkAmount(entryPath, "weight", weight));
       return value;
@@ -121,7 +124,7 @@ export class ParameterTable {
     const texts = this.values[parameter].filter((known) => typeof known === "string");
     return (
       (typeof value === "string" && didYouMean(value, texts)) ||
-      `; its values are ${show(this.declaredValues[parameter])}`
+      `; its values are ${showValue(this.declaredValues[parameter])}`
     );
   }
 }

@@ -1,7 +1,7 @@
 import { type Expression, NO_VALUE } from "@swage/combinatorial-algorithmic";
 import type { AnyRow } from "../definition/definition.js";
 import { ModelError, type ModelPath } from "../messages/model-error.js";
-import { show, showCombination, showThrown } from "../messages/show.js";
+import { showCombination, showThrown, showValue } from "../messages/show.js";
 import { ALWAYS, DecisionDiagram, NEVER } from "./decision-diagram.js";
 import type { ParameterTable } from "./parameter-table.js";
 
@@ -53,7 +53,7 @@ export class PredicateExplorer {
       Object.defineProperty(this.#row, name, {
         enumerable: true,
         get: (): unknown => this.#read(parameter),
-        set: (): void => this.#refuse(`the predicate assigns to ${show(name)}; to compare, use ===`),
+        set: (): void => this.#refuse(`the predicate assigns to ${showValue(name)}; to compare, use ===`),
       });
     });
     Object.freeze(this.#row);
@@ -102,7 +102,7 @@ export class PredicateExplorer {
     if (typeof answer === "boolean") return answer;
     throw new ModelError(
       this.#path,
-      `the predicate must return true or false, but gave ${show(answer)}${this.#where()}`,
+      `the predicate must return true or false, but gave ${showValue(answer)}${this.#where()}`,
     );
   }
 

@@ -1,7 +1,7 @@
 import { Constraint, type Expression } from "@swage/combinatorial-algorithmic";
 import type { AnyRow, Rule } from "../definition/definition.js";
 import { type Culprit, ModelError, type ModelPath } from "../messages/model-error.js";
-import { show } from "../messages/show.js";
+import { showValue } from "../messages/show.js";
 import type { ParameterTable } from "./parameter-table.js";
 import { PredicateExplorer } from "./predicate-explorer.js";
 
@@ -33,7 +33,7 @@ export class RuleTranslator {
 
   culpritOf(constraintId: number): Culprit {
     const { path, rule } = this.#origins[constraintId - 1];
-    return { path, source: typeof rule === "function" ? show(rule) : undefined };
+    return { path, source: typeof rule === "function" ? showValue(rule) : undefined };
   }
 
   #translate(path: ModelPath, rule: Rule<AnyRow>, wanted: boolean, depth: number): Expression {
@@ -44,7 +44,10 @@ export class RuleTranslator {
 
     if (typeof rule === "function") expression = this.#explorer.explore(path, rule, wanted);
     else if (!isCompound(rule)) {
-      throw new ModelError(path, `expected a predicate, { all: [] }, { any: [] } or { not }, but got ${show(rule)}`);
+      throw new ModelError(
+        path,
+        `expected a predicate, { all: [] }, { any: [] } or { not }, but got ${showValue(rule)}`,
+      );
     } else if ("not" in rule) expression = this.#translate(path, rule.not, !wanted, depth + 1);
     else {
       const operands: Expression[] = [];
