@@ -1,70 +1,9 @@
-import * as vitest from "vitest";
 import { describe, expect, test } from "vitest";
-import { combineAnnotations, declareTests, defineAnnotation, defineAnvil, Session, SetUpError } from "./index.js";
+import { combineAnnotations, Session } from "./index.js";
+import { anvil, anvilFor, CBC, GCM, plain, runOf, throwing, Version } from "./testing/demo-anvil.js";
 
-class Cipher {
-  constructor(readonly name: string) {}
-  isAead() {
-    return this.name !== "cbc";
-  }
-  isAes() {
-    return this.name !== "chacha";
-  }
-  toString() {
-    return this.name;
-  }
-}
-const [CBC, GCM, CHACHA] = ["cbc", "gcm", "chacha"].map((name) => new Cipher(name));
-const Version = defineAnnotation("Version", (version, { features }) =>
-  features.versions.includes(version) ? undefined : `it has no version ${version}`,
-);
-const BIT = {
-  values: [0, 7],
-  applyToConfig: (log, value, { identifier }) => log.push(`${identifier.scope}/${identifier.type} ${value}`),
-};
-const logging = (name) =>
-  Object.fromEntries(
-    ["preProcessConfig", "applyToConfig", "postProcessConfig"].map((pass) => [
-      pass,
-      (log) => log.push(`${pass} ${name}`),
-    ]),
-  );
-
-const anvilFor = (features = {}, more = {}) =>
-  defineAnvil({
-    name: "demo",
-    endpoint: "server",
-    scan: () => ({ ciphers: [CBC, GCM, CHACHA], versions: [2], extras: [], ...features }),
-    createConfig: () => [],
-    parameters: {
-      CIPHER: { values: (scope) => scope.features.ciphers, ...logging("CIPHER") },
-      PADDING: {
-        values: [0, 5],
-        constraints: () => [{ requires: ["CIPHER"], allows: ({ CIPHER, PADDING }) => CIPHER === CBC || PADDING === 0 }],
-        ...logging("PADDING"),
-      },
-      SIZE: { values: (scope) => (scope.annotation(Version) === 2 ? [1, 2] : [1, 2, 3]) },
-      EXTRA: { values: (scope) => scope.features.extras },
-      TAG: { values: [0, 15], linked: "TAG:BIT" },
-      "TAG:BIT": BIT,
-    },
-    models: {
-      generic: ["CIPHER", "SIZE"],
-      BY_SCAN: (scope) => (scope.features.versions.includes(3) ? ["SIZE"] : ["PADDING"]),
-    },
-    defaultModel: "GENERIC",
-    ...more,
-  });
-const anvil = anvilFor();
-const {
-  AnvilTest,
-  NonCombinatorialAnvilTest,
-  ModelFromScope,
-  IncludeParameter,
-  ExcludeParameter,
-  ValueConstraint,
-  DynamicValueConstraints,
-} = anvil;
+const { AnvilTest, ModelFromScope, IncludeParameter, ExcludeParameter, ValueConstraint, DynamicValueConstraints } =
+  anvil;
 const {
   ExplicitValues,
   ExplicitModelingConstraints,
@@ -75,7 +14,6 @@ const {
   ServerTest,
 } = anvil;
 
-const plain = (annotations, body = () => {}) => ({ annotations: [AnvilTest({ id: "t" }), ...annotations], test: body });
 const shown = ({ model, disabledReason, error }) =>
   disabledReason ??
   error ??
@@ -84,8 +22,6 @@ const shown = ({ model, disabledReason, error }) =>
     .join(" ")} t${model.strength}`;
 const modelsOf = async (suite) =>
   Object.fromEntries((await Session.open(suite)).templates.map((template) => [template.id, shown(template)]));
-const runOf = async (annotations, body = undefined, using = anvil) =>
-  (await Session.open(using.suite(plain(annotations, body)), { timeoutMs: 2000 })).run("t");
 const pairsOf = ({ TestCases }) =>
   [...new Set(TestCases.map(({ ParameterCombination: row }) => `${row.CIPHER}+${row.PADDING}`))].sort();
 const paired = (name, method, clazz = undefined) => ({
@@ -93,9 +29,6 @@ const paired = (name, method, clazz = undefined) => ({
   methods: [method],
   ...(clazz && { clazz }),
 });
-const throwing = () => {
-  throw new Error("oops");
-};
 class Other {
   isOdd = (size) => size % 2 === 1;
   sizes() {
@@ -322,83 +255,4 @@ test("ids are unique and safe, and no annotated method is passed over", () => {
     "template Forgetful.forgotten: it has annotations, but neither AnvilTest",
   );
   expect(() => AnvilTest()(Twin.prototype, "twin")).toThrow("turn experimentalDecorators off");
-});
-
-describe("a template's result", () => {
-  const when = (act) => (testCase) => testCase.row.SIZE === 2 && act(testCase);
-  const conceptual = ({ setResult }) => setResult("CONCEPTUALLY_SUCCEEDED", "close");
-
-  test.each([
-    ["STRICTLY_SUCCEEDED", () => {}, null],
-    ["CONCEPTUALLY_SUCCEEDED", when(conceptual), null],
-    ["PARTIALLY_FAILED", when(() => expect(1).toBe(2)), [{ SIZE: 2 }]],
-    ["PARTIALLY_FAILED", when(({ setResult }) => setResult("FULLY_FAILED", "wrong")), [{ SIZE: 2 }]],
-    ["PARTIALLY_FAILED", when((testCase) => [conceptual(testCase), expect(1).toBe(2)]), [{ SIZE: 2 }]],
-    ["FULLY_FAILED", (testCase) => [testCase.setResult("FULLY_FAILED", "wrong"), conceptual(testCase)], [{}]],
-    ["TEST_SUITE_ERROR", when(({ value }) => value("PADDING")), [{ SIZE: 2 }]],
-  ])("is %s, with its causes, in case %#", async (Result, body, FailureInducingCombinations) => {
-    expect(await runOf([], body)).toMatchObject({ Result, FailureInducingCombinations });
-  });
-
-  test("keeps a flaky row as one failed case, and a timeout as a failure", async () => {
-    let calls = 0;
-    const { Result, TestCases, Causes } = await runOf([], () => expect(calls++).not.toBe(0));
-    expect([Result, Causes, TestCases[0].AdditionalResultInformation[1]]).toEqual([
-      "PARTIALLY_FAILED",
-      [],
-      "flaky: the same row also gave STRICTLY_SUCCEEDED",
-    ]);
-    expect(new Set(TestCases.map(({ uuid }) => uuid)).size).toBe(TestCases.length);
-    const session = await Session.open(
-      anvil.suite({ annotations: [NonCombinatorialAnvilTest({ id: "t" })], test: () => new Promise(() => {}) }),
-      { timeoutMs: 5 },
-    );
-    expect(await session.run("t")).toMatchObject({
-      Result: "FULLY_FAILED",
-      CaseCount: 1,
-      FailedReason: "the row took longer than 5 ms",
-    });
-  });
-
-  test("is not given when the set-up breaks, and what the scan deferred is done", async () => {
-    await expect(
-      runOf(
-        [],
-        when(() => Promise.reject(new SetUpError("gone"))),
-      ),
-    ).rejects.toThrow("gone");
-    const done = [];
-    const scan = ({ defer }) => [defer(() => done.push(1)), defer(() => done.push(2)), throwing()];
-    await expect(runOf([], throwing, anvilFor({}, { scan }))).rejects.toMatchObject({
-      name: "SetUpError",
-      message: "the scan failed: Error: oops",
-    });
-    expect(done).toEqual([2, 1]);
-  });
-});
-
-describe("as Vitest tests", () => {
-  class Tests {
-    @AnvilTest({ description: "decorated templates run" })
-    runs({ value }) {
-      expect(value("SIZE")).toBeLessThan(4);
-    }
-  }
-  declareTests(anvil.suite(Tests), vitest);
-
-  test("a failing template throws its causes, and a disabled one is skipped", async () => {
-    const [bodies, hooks] = [[], []];
-    const failing = plain([], ({ row }) => expect(row.CIPHER).not.toBe(GCM));
-    const disabled = { annotations: [AnvilTest({ id: "off" }), ClientTest], test: throwing };
-    declareTests(anvil.suite(failing, disabled), {
-      test: (_, body) => bodies.push(body),
-      beforeAll: (hook) => hooks.push(hook),
-      afterAll: () => {},
-    });
-    await hooks[0]();
-    const context = { signal: new AbortController().signal, skip: vitest.vi.fn() };
-    await expect(bodies[0](context)).rejects.toThrow("PARTIALLY_FAILED\nFails whenever CIPHER = gcm");
-    await bodies[1](context);
-    expect(context.skip.mock.calls).toEqual([["it is for a client, and a server is under test"]]);
-  });
 });

@@ -1,0 +1,85 @@
+import * as vitest from "vitest";
+import { describe, expect, test } from "vitest";
+import { declareTests, Session, SetUpError } from "./index.js";
+import { anvil, anvilFor, GCM, plain, runOf, throwing } from "./testing/demo-anvil.js";
+
+const { AnvilTest, NonCombinatorialAnvilTest, ClientTest } = anvil;
+
+describe("a template's result", () => {
+  const when = (act) => (testCase) => testCase.row.SIZE === 2 && act(testCase);
+  const conceptual = ({ setResult }) => setResult("CONCEPTUALLY_SUCCEEDED", "close");
+
+  test.each([
+    ["STRICTLY_SUCCEEDED", () => {}, null],
+    ["CONCEPTUALLY_SUCCEEDED", when(conceptual), null],
+    ["PARTIALLY_FAILED", when(() => expect(1).toBe(2)), [{ SIZE: 2 }]],
+    ["PARTIALLY_FAILED", when(({ setResult }) => setResult("FULLY_FAILED", "wrong")), [{ SIZE: 2 }]],
+    ["PARTIALLY_FAILED", when((testCase) => [conceptual(testCase), expect(1).toBe(2)]), [{ SIZE: 2 }]],
+    ["FULLY_FAILED", (testCase) => [testCase.setResult("FULLY_FAILED", "wrong"), conceptual(testCase)], [{}]],
+    ["TEST_SUITE_ERROR", when(({ value }) => value("PADDING")), [{ SIZE: 2 }]],
+  ])("is %s, with its causes, in case %#", async (Result, body, FailureInducingCombinations) => {
+    expect(await runOf([], body)).toMatchObject({ Result, FailureInducingCombinations });
+  });
+
+  test("keeps a flaky row as one failed case, and a timeout as a failure", async () => {
+    let calls = 0;
+    const { Result, TestCases, Causes } = await runOf([], () => expect(calls++).not.toBe(0));
+    expect([Result, Causes, TestCases[0].AdditionalResultInformation[1]]).toEqual([
+      "PARTIALLY_FAILED",
+      [],
+      "flaky: the same row also gave STRICTLY_SUCCEEDED",
+    ]);
+    expect(new Set(TestCases.map(({ uuid }) => uuid)).size).toBe(TestCases.length);
+    const session = await Session.open(
+      anvil.suite({ annotations: [NonCombinatorialAnvilTest({ id: "t" })], test: () => new Promise(() => {}) }),
+      { timeoutMs: 5 },
+    );
+    expect(await session.run("t")).toMatchObject({
+      Result: "FULLY_FAILED",
+      CaseCount: 1,
+      FailedReason: "the row took longer than 5 ms",
+    });
+  });
+
+  test("is not given when the set-up breaks, and what the scan deferred is done", async () => {
+    await expect(
+      runOf(
+        [],
+        when(() => Promise.reject(new SetUpError("gone"))),
+      ),
+    ).rejects.toThrow("gone");
+    const done = [];
+    const scan = ({ defer }) => [defer(() => done.push(1)), defer(() => done.push(2)), throwing()];
+    await expect(runOf([], throwing, anvilFor({}, { scan }))).rejects.toMatchObject({
+      name: "SetUpError",
+      message: "the scan failed: Error: oops",
+    });
+    expect(done).toEqual([2, 1]);
+  });
+});
+
+describe("as Vitest tests", () => {
+  class Tests {
+    @AnvilTest({ description: "decorated templates run" })
+    runs({ value }) {
+      expect(value("SIZE")).toBeLessThan(4);
+    }
+  }
+  declareTests(anvil.suite(Tests), vitest);
+
+  test("a failing template throws its causes, and a disabled one is skipped", async () => {
+    const [bodies, hooks] = [[], []];
+    const failing = plain([], ({ row }) => expect(row.CIPHER).not.toBe(GCM));
+    const disabled = { annotations: [AnvilTest({ id: "off" }), ClientTest], test: throwing };
+    declareTests(anvil.suite(failing, disabled), {
+      test: (_, body) => bodies.push(body),
+      beforeAll: (hook) => hooks.push(hook),
+      afterAll: () => {},
+    });
+    await hooks[0]();
+    const context = { signal: new AbortController().signal, skip: vitest.vi.fn() };
+    await expect(bodies[0](context)).rejects.toThrow("PARTIALLY_FAILED\nFails whenever CIPHER = gcm");
+    await bodies[1](context);
+    expect(context.skip.mock.calls).toEqual([["it is for a client, and a server is under test"]]);
+  });
+});
