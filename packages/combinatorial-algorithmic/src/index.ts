@@ -64,7 +64,7 @@ export { PrimitiveSeed, type SeedMode, type SeedOptions } from "./model/primitiv
 export { PrimitiveStrengthGroup } from "./model/primitive-strength-group.js";
 export { POSITIVE_TESTS_ID, type TestModel } from "./model/test-model.js";
 export { ErrorConstraintException, TestResult } from "./model/test-result.js";
-export type { Random } from "./random.js";
+export { Random } from "./random.js";
 export type {
   Characterization,
   CharacterizationContext,

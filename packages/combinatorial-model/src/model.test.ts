@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { defineModel, didYouMean, ModelError, weighted } from "./index.js";
+import { defineModel, isPossible, ModelError, weighted } from "./index.js";
+import { didYouMean } from "./messages/index.js";
 
 const parameters = { os: ["linux", "macos"], browser: ["chrome", "safari"], items: [0, 1] };
 
@@ -137,4 +138,19 @@ test("a model shows its parameters, and does not follow later changes to them", 
 test("only a close name is suggested", () => {
   expect(didYouMean("Plna", ["Plate", "Plan"])).toBe('; did you mean "Plan"?');
   expect([didYouMean("colour", ["size"]), didYouMean("x", ["y"]), didYouMean("a", [])]).toEqual(["", "", ""]);
+});
+
+test("a predicate that is far past the limit is refused early, and a long one within it is read whole", () => {
+  const parameters = Object.fromEntries(Array.from({ length: 30 }, (_, i) => [`p${i}`, [0, 1, 2, 3]]));
+  let calls = 0;
+  const sumOf = (row, count) => {
+    calls++;
+    return Array.from({ length: count }, (_, i) => row[`p${i}`]).reduce((a, b) => a + b);
+  };
+  expect(() => defineModel({ parameters, constraints: [(row) => sumOf(row, 30) < 40] })).toThrow("more than 2,000,000");
+  expect(calls).toBeLessThan(25_000);
+
+  const model = defineModel({ parameters, constraints: [(row) => sumOf(row, 8) === 23] });
+  const threes = { p0: 3, p1: 3, p2: 3, p3: 3, p4: 3, p5: 3, p6: 3 };
+  expect([0, 1, 2, 3].map((p7) => isPossible(model, { ...threes, p7 }))).toEqual([false, false, true, false]);
 });

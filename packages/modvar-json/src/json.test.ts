@@ -97,6 +97,7 @@ test.each([
   ['{"@type":"Integer"} x', "expected the end of the document"],
   ['{"@type":"Inte', "this string has no end"],
   ["[".repeat(100_000), "nested at most 200 deep"],
+  [`[${"0,".repeat(1e6)}0]`, "at most 1000000 values"],
   ["9".repeat(400_000), "at most 315654 digits"],
   [Buffer.from('{"@type":"String","originalValue":"\xe9"}', "latin1"), "cannot be read as UTF-8"],
 ])("bad document %# is refused with its place", (text, message) => {
@@ -266,4 +267,8 @@ describe.each([
       "IntegerAddModification is already taken",
     );
   });
+});
+
+test("a document with too many values to be read is not written", () => {
+  expect(() => toJson(Array(1e6).fill(0))).toThrow("at most 1000000 values");
 });

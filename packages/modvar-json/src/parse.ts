@@ -3,6 +3,7 @@ import { FormatError } from "@swage/modvar-core";
 import { MAX_BITS, pathTo, placeAt, showValue } from "@swage/modvar-core/format";
 
 export const MAX_DEPTH = 200;
+export const MAX_VALUES = 1_000_000;
 const MAX_DIGITS = Math.ceil(MAX_BITS * Math.log10(2)) + 1;
 
 const SPACE = /[ \t\r\n]*/y;
@@ -46,6 +47,7 @@ export function parse(text: string): JsonNode {
 class Parser {
   readonly #text: string;
   #at = 0;
+  #values = 0;
 
   constructor(text: string) {
     this.#text = text;
@@ -61,6 +63,7 @@ class Parser {
     const first = this.#peek();
     const start = this.#at;
     if (depth > MAX_DEPTH) this.#fail(`a document may be nested at most ${MAX_DEPTH} deep`, "");
+    if (++this.#values > MAX_VALUES) this.#fail(`a document may have at most ${MAX_VALUES} values`, "");
     const content =
       first === "{" ? this.#object(path, depth) : first === "[" ? this.#array(path, depth) : this.#scalar(path);
     return new JsonNode(this.#text, start, path, content);

@@ -1,6 +1,6 @@
 import { FormatError, ModifiableLengthField, ModifiableVariable, type VariableModification } from "@swage/modvar-core";
 import { type FieldType, inNewestTerms, pathTo, whyUnwritable } from "@swage/modvar-core/format";
-import { MAX_DEPTH } from "./parse.js";
+import { MAX_DEPTH, MAX_VALUES } from "./parse.js";
 import { type RegistryOptions, type Tables, tablesOf } from "./registry.js";
 
 /** How to write. */
@@ -16,8 +16,10 @@ export interface WriteOptions extends RegistryOptions {
 export function toJson(document: unknown, options: WriteOptions = {}): string {
   const tables = tablesOf(options);
   const gap = " ".repeat(options.indent ?? 0);
+  let values = 0;
 
   const write = (given: unknown, path: string, ancestors: readonly unknown[]): string => {
+    if (++values > MAX_VALUES) throw new FormatError({ path: "" }, `a document may have at most ${MAX_VALUES} values`);
     const value = given instanceof ModifiableVariable ? dataOf(given, path, tables) : withToJsonApplied(given);
     if (typeof value === "string") return quote(value);
     if (value === null || typeof value === "boolean" || typeof value === "bigint" || Number.isFinite(value))

@@ -4,6 +4,8 @@ import { MAX_MODIFICATIONS, placeAt, showValue, textOf, unknownName } from "@swa
 
 /** The oldest dialect nests each modification in the one before it. */
 const MAX_DEPTH = MAX_MODIFICATIONS + 200;
+/** Tags, comments and the like. */
+const MAX_MARKS = 2_000_000;
 /** Sections that hide markup, a DOCTYPE, the start of an end tag, and a start tag with its content as group 1. */
 const MARKUP =
   /<!--.*?(?:-->|$)|<!\[CDATA\[.*?(?:\]\]>|$)|<\?.*?(?:\?>|$)|<!DOCTYPE|<\/|<((?:[^<>"']|"[^<"]*"|'[^<']*'){1,4096})/gis;
@@ -87,16 +89,19 @@ export class Element {
   }
 }
 
-/** Refuses what the parser should never see: a DOCTYPE, and nesting that would overflow its stack. */
+/** Refuses what the parser should never see: a DOCTYPE, and what would overflow its stack or fill the memory. */
 function screen(source: string): void {
   let depth = 0;
+  let marks = 0;
   for (const found of source.matchAll(MARKUP)) {
     const [mark, opening] = found;
-    const isDoctype = mark.toUpperCase() === "<!DOCTYPE";
+    const refuse = (reason: string): never => {
+      throw new FormatError(placeAt(source, found.index), reason);
+    };
     if (mark === "</") depth--;
     else if (opening && !opening.endsWith("/")) depth++;
-    if (!isDoctype && depth <= MAX_DEPTH) continue;
-    const reason = isDoctype ? "a DOCTYPE is not allowed" : `elements may be nested at most ${MAX_DEPTH} deep`;
-    throw new FormatError(placeAt(source, found.index), reason);
+    if (mark.toUpperCase() === "<!DOCTYPE") refuse("a DOCTYPE is not allowed");
+    if (depth > MAX_DEPTH) refuse(`elements may be nested at most ${MAX_DEPTH} deep`);
+    if (++marks > MAX_MARKS) refuse(`a document may have at most ${MAX_MARKS} tags`);
   }
 }

@@ -151,6 +151,7 @@ test.each([
   ["<modifiableIntger/>", 'did you mean "modifiableInteger"?'],
   ['<!DOCTYPE a [<!ENTITY e "1">]>\n<a>&e;</a>', "a DOCTYPE is not allowed"],
   [integer("\n<originalValue>"), "line 2, column"],
+  [`<a>${"<b/>".repeat(2e6)}</a>`, "at most 2000000 tags"],
   ["<a>".repeat(100_000), "nested at most 1200 deep"],
   [
     integer(

@@ -16,6 +16,3 @@ export const suite: Suite = anvil.suite(
   Tls12,
   ...LENGTH_FIELDS,
 );
-
-/** For the commands that load a suite from a file. */
-export default suite;

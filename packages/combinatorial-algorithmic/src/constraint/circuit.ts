@@ -3,7 +3,7 @@ import { type Expression, fold } from "./expression.js";
 /** Twice a node's number, plus 1 for its negation. */
 export type Gate = number;
 
-export const ALWAYS: Gate = 0;
+const ALWAYS: Gate = 0;
 export const NEVER: Gate = 1;
 
 /** A test of one parameter, or else (`parameter` is -1) the conjunction of `inputs`. */

@@ -13,7 +13,7 @@ export class ModelTooLargeError extends RangeError {
 
   constructor(tuples: number, bytes: number) {
     super(
-      `the model has ${roughly(tuples)} tuples to cover and needs about ${roughly(bytes / 1e9)} GB, ` +
+      `the model has ${roughly(tuples)} tuples to cover and needs about ${roughly(Math.ceil(bytes / 1e8) / 10)} GB, ` +
         `but the limits are ${roughly(MAX_TUPLES)} tuples and ${MAX_BYTES / 1e9} GB; ` +
         "lower the strength, use fewer values, or ask for the high strength only in a strength group",
     );

@@ -24,9 +24,8 @@ export class CoverageMap {
 
   /** @throws ModelTooLargeError if the tuples do not fit in memory. */
   constructor(model: TestModel, checker: ConstraintChecker = model.constraintChecker) {
+    checkMapCapacity(model);
     const demands = demandsOf(model);
-    const tuples = sumOverSets(demands, (parameter) => model.parameterSizes[parameter]);
-    checkCapacity(tuples, tuples + TupleIndex.bytesFor(demands) + 8 * sumOverSets(demands, () => 1));
     const index = new TupleIndex(model.parameterSizes, demands);
     this.#sizes = model.parameterSizes;
     this.#checker = checker;
@@ -117,4 +116,11 @@ export class CoverageMap {
     this.#struck[tuple] = 1;
     return isNew;
   }
+}
+
+/** Throws unless a `CoverageMap` of the model is within the limits. */
+export function checkMapCapacity(model: TestModel): void {
+  const demands = demandsOf(model);
+  const tuples = sumOverSets(demands, (parameter) => model.parameterSizes[parameter]);
+  checkCapacity(tuples, tuples + TupleIndex.bytesFor(demands) + 8 * sumOverSets(demands, () => 1));
 }

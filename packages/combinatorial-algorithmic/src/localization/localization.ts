@@ -1,3 +1,4 @@
+import { checkMapCapacity } from "../coverage/coverage-map.js";
 import { Evidence, type Failure } from "../evidence/evidence.js";
 import type { TestInputGroup } from "../generation/generate.js";
 import type { GenerationOptions } from "../generation/options.js";
@@ -30,6 +31,9 @@ const STRATEGIES: Readonly<Record<StrategyName, () => Strategy>> = {
   "delta-debugging": () => sequential(improvedDeltaDebugging),
   mixtgte: () => sequential(mixtgte),
 };
+
+/** These keep a map of all tuples. */
+const MAPPING: readonly StrategyName[] = ["ofot", "tuple-relationship"];
 
 /** How to find causes. `seed`, `effort` and `algorithm` also serve to plan rows anew. */
 export interface LocalizationOptions extends Pick<GenerationOptions, "seed" | "effort" | "algorithm"> {
@@ -70,6 +74,14 @@ export class Localization {
   readonly #work: Inquiring;
   readonly #labels = new Map<Tuple, string | undefined>();
   #isComplete = false;
+
+  /**
+   * Says at once, and not after the suite has been generated, if a strategy cannot work on a model.
+   * @throws ModelTooLargeError
+   */
+  static checkCapacity(model: CompleteTestModel, strategy: StrategyName = "bisection"): void {
+    if (MAPPING.includes(strategy)) checkMapCapacity(model);
+  }
 
   /** @param group One of those that were generated for `model`. */
   constructor(

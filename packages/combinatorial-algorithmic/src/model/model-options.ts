@@ -7,6 +7,9 @@ import { PrimitiveSeed } from "./primitive-seed.js";
 import { PrimitiveStrengthGroup } from "./primitive-strength-group.js";
 import { POSITIVE_TESTS_ID } from "./test-model.js";
 
+/** The most values that a parameter may have. */
+const MAX_VALUES = 1_000_000;
+
 /** How thoroughly one error constraint is tested. */
 export interface NegativeStrength {
   /** Takes the place of the model's `negativeTestingStrength`. */
@@ -60,7 +63,7 @@ export function checkOptions(options: CompleteTestModelOptions): CheckedOptions 
   if (stranger) throw new RangeError(`unknown option "${stranger}"; the options are ${Object.keys(KEYS).join(", ")}`);
   const sizes = frozenList("the parameter sizes", options.parameterSizes);
   if (sizes.length === 0) throw new RangeError("a model must have at least one parameter");
-  for (const [p, size] of sizes.entries()) checkInteger(`the size of parameter ${p}`, size, 1);
+  for (const [p, size] of sizes.entries()) checkInteger(`the size of parameter ${p}`, size, 1, MAX_VALUES);
 
   const { positiveTestingStrength = 0, negativeTestingStrength = 0 } = options;
   checkInteger("the positive testing strength", positiveTestingStrength, 0, sizes.length);

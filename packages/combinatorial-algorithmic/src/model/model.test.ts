@@ -99,7 +99,8 @@ describe("CompleteTestModel", () => {
   test.each([
     [{ parameterSizes: [] }, "a model must have at least one parameter"],
     [{ parameterSizes: null }, "the parameter sizes must be a list, but is null"],
-    [{ parameterSizes: [2, 3, 0, 2] }, "the size of parameter 2 must be an integer of at least 1, but is 0"],
+    [{ parameterSizes: [2, 3, 0, 2] }, "the size of parameter 2 must be an integer from 1 to 1000000, but is 0"],
+    [{ parameterSizes: [1e9, 2, 2, 2] }, "the size of parameter 0 must be an integer from 1 to 1000000"],
     [{ positiveTestingStrength: 5 }, "the positive testing strength must be an integer from 0 to 4, but is 5"],
     [{ negativeTestingStrength: -1 }, "the negative testing strength must be an integer from 0 to 4, but is -1"],
     [

@@ -12,7 +12,6 @@ import {
 export const range = (length) => Array.from({ length }, (_, i) => i);
 export const allRows = (sizes) =>
   sizes.reduce((rows, size) => rows.flatMap((row) => range(size).map((value) => [...row, value])), [[]]);
-export const allTuples = (sizes) => allRows(sizes.map((size) => size + 1)).map((row) => row.map((value) => value - 1));
 export const contains = (row, tuple) => tuple.every((value, p) => value < 0 || row[p] === value);
 export const subsets = (items, size) =>
   size === 0 ? [[]] : items.flatMap((item, i) => subsets(items.slice(i + 1), size - 1).map((rest) => [item, ...rest]));

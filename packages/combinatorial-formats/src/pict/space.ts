@@ -26,7 +26,7 @@ export interface Effort {
   readonly effort: "fast" | "default";
 }
 
-export const VALUE_IN: ValueIn = (row, parameter) => row[parameter] as number;
+const VALUE_IN: ValueIn = (row, parameter) => row[parameter] as number;
 
 /** The rows that some rules allow, over a PICT model's parameters. */
 export class Space {

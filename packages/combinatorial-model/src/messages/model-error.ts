@@ -35,7 +35,7 @@ export class ModelError extends Error {
 }
 
 /** A path as it would be written in code. */
-export function showPath(path: ModelPath): string {
+function showPath(path: ModelPath): string {
   const isPlain = (step: string | number): boolean => /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(`${step}`);
   return path.map((step, i) => (isPlain(step) ? `${i > 0 ? "." : ""}${step}` : `[${JSON.stringify(step)}]`)).join("");
 }

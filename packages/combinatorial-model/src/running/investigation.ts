@@ -43,6 +43,7 @@ export async function investigate(
 ): Promise<Investigation> {
   const { integerModel, table, errorNames } = translation;
   const { seed, effort, algorithm, strategy, failFast, onEvent } = options;
+  withinLimits(() => Localization.checkCapacity(integerModel, strategy));
   const generated = withinLimits(() => generateTestInputGroups(integerModel, { seed, effort, algorithm }));
   const { groups, warnings } = planOf(translation, generated);
   const stages = groups.map((group: TestInputGroup): Stage => {

@@ -213,3 +213,9 @@ test("discovered errors, added to the model, leave only the real bug", async () 
   const mended = await run(defineModel({ parameters, errors }), system, { isRejection });
   expect(mended.causes.map(({ combination }) => combination)).toEqual([{ c: 2, d: 2 }]);
 });
+
+test("a model that is too large for a strategy is refused before its suite is generated", async () => {
+  const parameters = Object.fromEntries(Array.from({ length: 800 }, (_, i) => [`p${i}`, [0, 1]]));
+  const running = run(defineModel({ parameters, strength: 3 }), () => {}, { strategy: "ofot" });
+  await expect(running).rejects.toMatchObject({ name: "ModelError", message: expect.stringContaining("2 GB") });
+});

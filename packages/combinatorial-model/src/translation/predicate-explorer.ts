@@ -1,4 +1,4 @@
-import { type Expression, NO_VALUE } from "@swage/combinatorial-algorithmic";
+import { type Expression, NO_VALUE, Random } from "@swage/combinatorial-algorithmic";
 import type { AnyRow } from "../definition/definition.js";
 import { ModelError, type ModelPath } from "../messages/model-error.js";
 import { showCombination, showThrown, showValue } from "../messages/show.js";
@@ -7,13 +7,22 @@ import type { ParameterTable } from "./parameter-table.js";
 
 /** The most calls that one predicate gets. */
 const MAX_CALLS = 2_000_000;
+/**
+ * After this many calls, random rows tell whether the end is out of reach. The sizes of the fields that a call reads
+ * have a product whose mean is the number of calls needed (Knuth). So for a predicate within the limit, at most one
+ * product in `EXCESS` is that many times the limit, and the odds against all the probes being so are 4^40 to one.
+ */
+const CALLS_BEFORE_PROBING = 20_000;
+const PROBES = 40;
+const EXCESS = 4;
 
 /** What serialisers and `await` look for on any object. To ask for these is not to misspell a parameter. */
 const PROBED_NAMES = new Set(["toJSON", "then"]);
 
-/** A field that the predicate has read, with the outcomes of the values tried so far. The next value is being tried. */
+/** A field that the predicate has read, with the value that is being tried, and the outcomes of those before it. */
 interface Branch {
   readonly parameter: number;
+  value: number;
   readonly outcomes: Expression[];
 }
 
@@ -30,7 +39,9 @@ export class PredicateExplorer {
   /** The fields of the current call, in the order of their first reading. */
   #branches: Branch[] = [];
   /** Per parameter: its place in `#branches`, where it has one. */
-  readonly #depthOf: number[];
+  #depthOf: number[];
+  /** While probing, this gives each field its value. */
+  #random: Random | undefined;
   /** How many of the branches the current call has reached. */
   #reached = 0;
   /** A misuse of the row. It is kept here, so that a predicate cannot swallow it with a `catch`. */
@@ -65,11 +76,13 @@ export class PredicateExplorer {
     this.#branches = branches;
     this.#path = path;
     for (let calls = 0; calls < MAX_CALLS; calls++) {
+      if (calls === CALLS_BEFORE_PROBING && this.#isOutOfReach(predicate)) break;
       let outcome = this.#call(predicate) === wanted ? ALWAYS : NEVER;
       while (true) {
         const last = branches.at(-1);
         if (!last) return outcome;
-        if (last.outcomes.push(outcome) < this.#table.values[last.parameter].length) break;
+        last.outcomes.push(outcome);
+        if (++last.value < this.#table.values[last.parameter].length) break;
         outcome = this.#diagram.branch(last.parameter, last.outcomes);
         branches.pop();
       }
@@ -79,6 +92,22 @@ export class PredicateExplorer {
       `the rule depends on more than ${MAX_CALLS.toLocaleString("en")} combinations of values; ` +
         "put it together from smaller ones with all, any and not",
     );
+  }
+
+  #isOutOfReach(predicate: (row: AnyRow) => boolean): boolean {
+    const [branches, depthOf] = [this.#branches, [...this.#depthOf]];
+    const isExcessive = (): boolean => {
+      this.#branches = [];
+      this.#call(predicate);
+      const sizes = this.#branches.map(({ parameter }) => this.#table.values[parameter].length);
+      return sizes.reduce((a, b) => a * b, 1) >= EXCESS * MAX_CALLS;
+    };
+    this.#random = new Random();
+    try {
+      return Array.from({ length: PROBES }).every(isExcessive);
+    } finally {
+      [this.#branches, this.#depthOf, this.#random] = [branches, depthOf, undefined];
+    }
   }
 
   #call(predicate: (row: AnyRow) => boolean): boolean {
@@ -109,18 +138,19 @@ export class PredicateExplorer {
   #read(parameter: number): unknown {
     const branches = this.#branches;
     if (branches[this.#depthOf[parameter]]?.parameter !== parameter) {
-      this.#depthOf[parameter] = branches.push({ parameter, outcomes: [] }) - 1;
+      const value = this.#random?.below(this.#table.values[parameter].length) ?? 0;
+      this.#depthOf[parameter] = branches.push({ parameter, value, outcomes: [] }) - 1;
     }
     const depth = this.#depthOf[parameter];
     if (depth > this.#reached) this.#refuseImpurity();
     if (depth === this.#reached) this.#reached++;
-    return this.#table.values[parameter][branches[depth].outcomes.length];
+    return this.#table.values[parameter][branches[depth].value];
   }
 
   /** The values that the current call has read, as the end of a message. */
   #where(): string {
     const read = this.#table.names.map(() => NO_VALUE);
-    for (const { parameter, outcomes } of this.#branches.slice(0, this.#reached)) read[parameter] = outcomes.length;
+    for (const { parameter, value } of this.#branches.slice(0, this.#reached)) read[parameter] = value;
     return this.#reached > 0 ? ` for ${showCombination(this.#table.toNamed(read))}` : "";
   }
 
