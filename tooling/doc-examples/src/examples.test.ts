@@ -17,6 +17,14 @@ const pages = [...readmes, ...below("docs").filter((path) => path.endsWith(".md"
 });
 const node = (cwd, ...args) => spawnSync(process.execPath, args, { cwd, encoding: "utf8" });
 
+const anchorsOf = (markdown) =>
+  Array.from(markdown.matchAll(/^#+ (.+)/gm), ([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
+  );
+
 const require = createRequire(import.meta.url);
 const vitest = join(dirname(require.resolve("vitest/package.json")), "vitest.mjs");
 /** A file for node:test ends in `.test.js`, and one for Vitest in `.spec.js` or `.spec.ts`. */
@@ -45,6 +53,11 @@ test("every README has an example", () => {
   expect(bare.map(({ path }) => path)).toEqual([]);
 });
 
+test("the README lists every page of the manual", () => {
+  const unlisted = below("docs").filter((path) => !pages[0].markdown.includes(`(${path})`));
+  expect(unlisted).toEqual([]);
+});
+
 describe.each(pages)("$path", ({ path, markdown, cwd, files, programs, commands }) => {
   test.each(programs.map(({ output }, i) => [i, output]))("program %i prints what the page says", (i, output) => {
     expect(node(cwd, `example-${i}.js`)).toMatchObject({ status: 0, stderr: "", stdout: output ?? "" });
@@ -61,8 +74,13 @@ describe.each(pages)("$path", ({ path, markdown, cwd, files, programs, commands 
     expect([status, stdout]).toEqual([0, expect.stringMatching(/[1-9]\d* passed|pass [1-9]/)]);
   });
 
-  test("its links lead somewhere", () => {
-    const targets = Array.from(markdown.matchAll(/\]\((?!https?:|#)([^)#]+)/g), ([, target]) => target);
-    expect(targets.filter((target) => !existsSync(join(root, dirname(path), target)))).toEqual([]);
+  test("it has a title, and its links lead somewhere", () => {
+    expect(markdown).toMatch(/^# .+\n\n./);
+    const links = markdown.matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g);
+    const broken = [...links].filter(([, target, anchor]) => {
+      const file = join(root, target ? join(dirname(path), target) : path);
+      return !existsSync(file) || (anchor && !anchorsOf(readFileSync(file, "utf8")).includes(anchor));
+    });
+    expect(broken.map(([link]) => link)).toEqual([]);
   });
 });
