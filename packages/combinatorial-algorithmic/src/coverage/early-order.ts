@@ -3,7 +3,7 @@ import { type Demand, forEachDemandedSet, largestProduct, sumOverSets } from "./
 import { Projector } from "./projector.js";
 
 /** Past this many sets, or rows times sets, the order goes by a sample of the sets. That bounds its time and memory. */
-const MAX_SETS = 4000;
+const MAX_SETS = 2000;
 const MAX_CELLS = 2e6;
 /** Past this many comparisons, each choice looks only at the rows next in line. */
 const MAX_COMPARISONS = 2e7;

@@ -13,9 +13,9 @@ const MAX_SHRINKING_BYTES = 8e8;
  */
 const WORK_PER_CUBED_SET = 0.5;
 const MIN_BUDGET = 5e4;
-const MAX_WIDTH_BUDGET = 2.5e6;
+const MAX_WIDTH_BUDGET = 1.8e6;
 /** Beyond that, in step with what there is to gain, up to several seconds. Pairwise suites are expected at once. */
-const WORK_PER_PAIR_AND_ROW = 0.7;
+const WORK_PER_PAIR_AND_ROW = 0.6;
 const WORK_PER_TUPLE_AND_ROW = 1.8;
 const MAX_BUDGET = 2.4e8;
 /** A model may have hundreds of negative groups. Past this sum, their budgets are scaled down alike. */

@@ -105,10 +105,9 @@ export class Search {
     if (this.isOptimal || starts.length === 0) return;
 
     let turn = this.#firstCalm + variant;
-    const trialWork = TRIAL_SHARE * budget;
-    if (starts.length > 1 && 4 * this.#countWork < trialWork) {
+    if (starts.length > 1 && this.#affordsTrials(budget)) {
       for (const rows of starts) {
-        const end = this.work + trialWork;
+        const end = this.work + TRIAL_SHARE * budget;
         yield* this.#shrink(rows, CALMS[turn % CALMS.length], () => this.work >= end);
       }
     }
@@ -162,6 +161,10 @@ export class Search {
     return Tally.workToCount(setCountOf(this.problem), this.best.length);
   }
 
+  #affordsTrials(budget: number): boolean {
+    return 4 * this.#countWork < TRIAL_SHARE * budget;
+  }
+
   /** The built suite and the completed constructions that are worth a trial, smallest first. */
   *#findStarts(budget: number): Steps<Rows[]> {
     const starts = [this.best];
@@ -174,6 +177,8 @@ export class Search {
       const array = "compute" in recipe ? recipe.compute() : yield* recipe.search(means, this.best.length);
       const partial = array && site.place(array);
       if (!partial || !survivesConstraints(partial, this.system)) continue;
+      // Without a trial, a start can only win by its size.
+      if (partial.length >= this.best.length && !this.#affordsTrials(budget)) continue;
       const rows = yield* this.builder.build(partial);
       this.offer(rows);
       starts.push(rows);
