@@ -89,6 +89,19 @@ test("each effort gives a complete suite, the default a smaller one, and none a 
   expect(usual.stdout.length).toBeLessThan(0.9 * fast.stdout.length);
 });
 
+test("the time limit ends the wait for a model that never comes", async () => {
+  const child = spawn(process.execPath, [bin, "generate", "-", "--time", "1"]);
+  onTestFinished(() => child.kill("SIGKILL"));
+  const [stderr, [code]] = await Promise.all([textOf(child.stderr), once(child, "close")]);
+  expect([code, stderr]).toEqual([5, expect.stringMatching(/^standard input: no complete suite/)]);
+});
+
+test("the statistics are the same under a time limit", () => {
+  const [usual, timed] = [[], ["--time", "60"]].map((flags) => swage(["generate", "shop.acts", "--stats", ...flags]));
+  expect(timed.stderr).toContain("lower bound");
+  expect(timed.stderr).toBe(usual.stderr);
+});
+
 test.skipIf(process.platform === "win32")(
   "a terminal shows a bar, and Ctrl-C takes the best suite so far",
   async () => {

@@ -2,8 +2,10 @@ import { extname } from "node:path";
 import { type SuiteFormat, writeSuite } from "@swage/combinatorial-formats";
 import {
   type AlgorithmName,
+  type CoverageStats,
   type Effort,
   type GenerateOptions,
+  generate,
   type Model,
   type Progress,
   type Suite,
@@ -39,14 +41,11 @@ export async function generateCommand(fileName: string, flags: GenerateFlags): P
   const { seed, effort, algorithm, time, extend, out } = flags;
   const limit = time === undefined ? undefined : new TimeLimit(time);
   const work = async (model: Model): Promise<void> => {
-    const given = extend === undefined ? undefined : await readSuiteFile(model, extend);
-    const suite = await generateInView(model, {
-      seed,
-      effort,
-      algorithm,
-      extend: given?.rows,
-      timeLimitMs: limit?.msLeft,
-    });
+    const given = extend === undefined ? undefined : await readSuiteFile(model, extend, limit);
+    const options = { seed, effort, algorithm, extend: given?.rows };
+    // The search takes all the time that is left, so the counting has to come before it.
+    const stats = flags.stats ? limit?.cut(() => generate(model, { ...options, effort: "fast" }).stats) : undefined;
+    const suite = await generateInView(model, { ...options, timeLimitMs: limit?.msLeft });
     const text = writeSuite(model, suite, {
       format: flags.format ?? FORMATS_BY_SUFFIX[extname(out ?? "").toLowerCase()],
     });
@@ -60,13 +59,13 @@ export async function generateCommand(fileName: string, flags: GenerateFlags): P
         `rows kept: ${(given?.rows.length ?? 0) - illegalRows.length}, left out: ${illegalRows.length}, added: ${added.size}`,
       );
     }
-    if (flags.stats) console.error(statsText(suite));
+    if (flags.stats) console.error(statsText(suite, stats ?? suite.stats));
   };
   try {
     await withModel(fileName, flags, work, limit);
   } catch (cause) {
     if (!(cause instanceof TimeLimitError)) throw cause;
-    const message = `${fileName}: no complete suite was found within ${time} s; allow more time or lower the strength`;
+    const message = `${displayName(fileName)}: no complete suite was found within ${time} s; allow more time or lower the strength`;
     throw new CommandError("time", message, { cause });
   }
 }
@@ -93,7 +92,7 @@ async function generateInView(model: Model, options: GenerateOptions): Promise<S
   }
 }
 
-function statsText({ rows, negativeRows, stats }: Suite): string {
+function statsText({ rows, negativeRows }: Suite, stats: CoverageStats): string {
   return [
     `rows: ${rows.length + negativeRows.length}`,
     `tuples: ${stats.tuples}`,

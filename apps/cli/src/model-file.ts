@@ -19,7 +19,7 @@ export async function withModel<Result>(
   limit?: TimeLimit,
 ): Promise<Result> {
   try {
-    const read = await (/\.[cm]?[jt]s$/.test(path) ? moduleReader(path, flags) : fileReader(path, flags));
+    const read = await (/\.[cm]?[jt]s$/.test(path) ? moduleReader(path, flags) : fileReader(path, flags, limit));
     return await work(limit ? limit.cut(read) : read());
   } catch (cause) {
     if (cause instanceof ModelFileError) throw new CommandError("model", cause.message, { cause });
@@ -31,15 +31,19 @@ export async function withModel<Result>(
   }
 }
 
-export async function readSuiteFile(model: Model, path: string): Promise<SuiteFile> {
-  return readSuite(model, await readInput(path, MAX_FILE_SIZE), {
+export async function readSuiteFile(model: Model, path: string, limit?: TimeLimit): Promise<SuiteFile> {
+  return readSuite(model, await readInput(path, MAX_FILE_SIZE, limit), {
     fileName: displayName(path),
     onWarning: ({ message }) => warn(message),
   });
 }
 
-async function fileReader(path: string, { strength, constraints }: ModelFlags): Promise<() => Model> {
-  const content = await readInput(path, MAX_FILE_SIZE);
+async function fileReader(
+  path: string,
+  { strength, constraints }: ModelFlags,
+  limit?: TimeLimit,
+): Promise<() => Model> {
+  const content = await readInput(path, MAX_FILE_SIZE, limit);
   return () => {
     let isCasa = false;
     const readCasaConstraints = (): { fileName: string; content: Uint8Array } | undefined => {

@@ -2,22 +2,26 @@ import { createReadStream, statSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { getSystemErrorMap } from "node:util";
 import { CommandError } from "./exit-codes.js";
+import type { TimeLimit } from "./time-limit.js";
 
 export function displayName(path: string): string {
   return path === "-" ? "standard input" : path;
 }
 
 /** The bytes of a file, or of standard input for "-". Reading stops soon after `limit`, so that an endless one cannot fill the memory. */
-export async function readInput(path: string, limit: number): Promise<Uint8Array> {
+export async function readInput(path: string, limit: number, time?: TimeLimit): Promise<Uint8Array> {
+  const stream = path === "-" ? process.stdin : createReadStream(path);
+  time?.watch(stream);
   const chunks: Buffer[] = [];
   let length = 0;
   try {
-    for await (const chunk of (path === "-" ? process.stdin : createReadStream(path)) as AsyncIterable<Buffer>) {
+    for await (const chunk of stream as AsyncIterable<Buffer>) {
       chunks.push(chunk);
       length += chunk.length;
       if (length > limit) break;
     }
   } catch (cause) {
+    if ((cause as Error).name === "TimeLimitError") throw cause;
     throw new CommandError("model", `${path}: cannot be read: ${reasonOf(cause)}`, { cause });
   }
   return Buffer.concat(chunks);

@@ -1,3 +1,4 @@
+import type { Readable } from "node:stream";
 import { runInNewContext } from "node:vm";
 import { TimeLimitError } from "@swage/combinatorial-model";
 
@@ -16,9 +17,16 @@ export class TimeLimit {
 
   /** The time that there is for work, at least 1 ms. */
   get msLeft(): number {
-    const left = Math.floor(this.#ms - EXIT_MS - performance.now());
+    const left = this.#left();
     if (left < 1) throw new TimeLimitError(this.#ms);
-    return Math.min(left, MAX_TIMER_MS);
+    return left;
+  }
+
+  /** Breaks off the reading of a stream when the time is up. */
+  watch(stream: Readable): void {
+    const timer = setTimeout(() => stream.destroy(new TimeLimitError(this.#ms)), this.#left());
+    stream.once("close", () => clearTimeout(timer));
+    timer.unref();
   }
 
   /** Runs work that has no pauses of its own, and breaks it off when the time is up. */
@@ -29,5 +37,9 @@ export class TimeLimit {
       const isLate = (error as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_TIMEOUT";
       throw isLate ? new TimeLimitError(this.#ms) : error;
     }
+  }
+
+  #left(): number {
+    return Math.min(MAX_TIMER_MS, Math.max(0, Math.floor(this.#ms - EXIT_MS - performance.now())));
   }
 }
