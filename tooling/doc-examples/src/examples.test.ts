@@ -27,8 +27,8 @@ const anchorsOf = (markdown) =>
 
 const require = createRequire(import.meta.url);
 const vitest = join(dirname(require.resolve("vitest/package.json")), "vitest.mjs");
-/** A file for node:test ends in `.test.js`, and one for Vitest in `.spec.js` or `.spec.ts`. */
-const testsIn = (files) => [...files.keys()].filter((name) => /\.(test|spec)\.[jt]s$/.test(name));
+/** A file for node:test ends in `.test.mjs`, and one for Vitest in `.spec.js` or `.spec.ts`. */
+const testsIn = (files) => [...files.keys()].filter((name) => /\.(test|spec)\.m?[jt]s$/.test(name));
 
 beforeAll(() => {
   rmSync(scratch, { recursive: true, force: true });
