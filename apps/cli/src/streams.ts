@@ -21,7 +21,7 @@ export async function readInput(path: string, limit: number, time?: TimeLimit): 
       if (length > limit) break;
     }
   } catch (cause) {
-    if ((cause as Error).name === "TimeLimitError") throw cause;
+    if (stream.errored?.name === "TimeLimitError") throw stream.errored;
     throw new CommandError("model", `${path}: cannot be read: ${reasonOf(cause)}`, { cause });
   }
   return Buffer.concat(chunks);
