@@ -1,4 +1,4 @@
-import type { Demand } from "../coverage/demand.js";
+import { type Demand, widestOf } from "../coverage/demand.js";
 import { TupleIndex } from "../coverage/tuple-index.js";
 import type { ShortTuple } from "../values/tuple.js";
 
@@ -24,6 +24,8 @@ export class ColumnCoverage {
   /** Where the row last scored has uncovered tuples: a set, its prefix's first word, and so on. */
   readonly #hits: Int32Array;
   #hitsLength = 0;
+  /** The work of looking up a prefix grows with its width. */
+  readonly #workPerSet: number;
 
   /**
    * @param partners The sets of earlier columns that must be covered together with `column`.
@@ -46,6 +48,7 @@ export class ColumnCoverage {
     this.#uncoveredInSet = new Int32Array(prefixes.setCount);
     this.#activeSets = new Int32Array(prefixes.setCount);
     this.#activeCount = prefixes.setCount;
+    this.#workPerSet = Math.ceil(widestOf(partners) / 2);
     this.#hits = new Int32Array(2 * prefixes.setCount);
 
     const live = new Int32Array(words);
@@ -74,7 +77,7 @@ export class ColumnCoverage {
     let hitsLength = 0;
     let kept = 0;
     gains.fill(0);
-    this.work += 10 + this.#activeCount;
+    this.work += 10 + this.#workPerSet * this.#activeCount;
     for (let i = 0, count = this.#activeCount; i < count; i++) {
       const set = activeSets[i];
       if (this.#uncoveredInSet[set] === 0) continue;
@@ -104,7 +107,7 @@ export class ColumnCoverage {
   cover(cells: Int32Array): void {
     const activeSets = this.#activeSets;
     const value = cells[this.#column];
-    this.work += 10 + this.#activeCount;
+    this.work += 10 + this.#workPerSet * this.#activeCount;
     let kept = 0;
     for (let i = 0, count = this.#activeCount; i < count; i++) {
       const set = activeSets[i];

@@ -43,5 +43,7 @@ export function defaultBudget(problem: Problem, rowCount: number): number {
   const byWidth = Math.min(MAX_WIDTH_BUDGET, WORK_PER_CUBED_SET * sets * sets * sets);
   const rate = widestOf(problem.demands) > 2 ? WORK_PER_TUPLE_AND_ROW : WORK_PER_PAIR_AND_ROW;
   const byGain = Math.min(MAX_BUDGET, rate * tupleCountOf(problem) * rowCount);
-  return Math.max(MIN_BUDGET, byWidth, byGain, 2 * Tally.workToCount(sets, rowCount));
+  // Shrinking begins by counting the suite, which is only worth it with work to spare.
+  const counting = Tally.workToCount(sets, rowCount);
+  return Math.max(MIN_BUDGET, byWidth, byGain, counting + Math.min(counting, MAX_BUDGET / 3));
 }
