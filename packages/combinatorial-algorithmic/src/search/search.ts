@@ -183,7 +183,8 @@ export class Search {
       this.offer(rows);
       starts.push(rows);
     }
-    return starts
+    // A helper may have sent a suite meanwhile that leaves all of these behind.
+    return [...new Set([...starts, this.best])]
       .filter((rows) => rows.length <= MAX_HANDICAP * this.best.length)
       .sort((a, b) => a.length - b.length)
       .slice(0, MAX_TRIALS);
