@@ -108,13 +108,8 @@ test.concurrent.for(packagesIn(ROOT))("$name works alone", async ({ name, folder
   );
   await sh(cwd, tool("publint"), ["run", tarball, "--strict"]);
   if (entries.length > 0) await sh(cwd, tool("attw"), [tarball, "--profile", "esm-only", "--no-definitely-typed"]);
-  // Vitest itself refuses to be required.
-  if (name !== "@swage/vitest")
-    await sh(cwd, process.execPath, [
-      "--input-type=commonjs",
-      "-e",
-      entries.map((entry) => `require("${entry}");`).join("") || ";",
-    ]);
+  const requires = entries.map((entry) => `require("${entry}");`).join("");
+  await sh(cwd, process.execPath, ["--input-type=commonjs", "-e", requires || ";"]);
 
   const specs = [...files.keys()].filter((file) => /\.spec\.[jt]s$/.test(file));
   expect(programs.length + commands.length + specs.length).toBeGreaterThan(0);
