@@ -43,6 +43,7 @@ const files = {
   "none.ts": "export default 1",
   "profiles/all.json": '\ufeff{"name":"all","profiles":["more"],"testIds":["a"]}',
   "profiles/more.json": '{"profiles":["all.json"],"testIds":["c"]}',
+  "profiles/LOUD.JSON": '{"testIds":["a"]}',
   "profiles/stale.json": '{"testIds":["z"]}',
   "profiles/broken.json": "{",
   "mine/notes.txt": "keep",
@@ -168,6 +169,7 @@ test.each([
   ["list commonjs/suite.ts --id d*", "d: disabled: it is for a client, and a server is under test\n"],
   ["list suite.ts --tag quick --id c --id b", "c: runs once\n\nTemplates: 1."],
   ["run suite.ts --profile profiles/all", "Templates: 2 (1 strict, 1 conceptual)"],
+  ["run suite.ts --profile profiles/LOUD.JSON", "Templates: 1 "],
   ["run suite.ts --help", "--base-url <value>"],
   ["--help", "6   the set-up is broken"],
 ])("%s succeeds", (args, text) => {

@@ -42,7 +42,7 @@ export async function select(suite: Suite, { id: patterns, tag: tags, profile: p
 
 /** The ids of these profiles, and of those in the same folder that they name, each read once. */
 async function idsIn(paths: readonly string[], known: readonly string[]): Promise<Set<string>> {
-  const fileOf = (path: string): string => join(path.endsWith(".json") ? path : `${path}.json`);
+  const fileOf = (path: string): string => join(/\.json$/i.test(path) ? path : `${path}.json`);
   const files = new Set(paths.map(fileOf));
   const ids = new Set<string>();
   for (const file of files) {
