@@ -7,6 +7,6 @@ export default mergeConfig(shared, {
     exclude: process.env.npm_lifecycle_event === "test:system" ? [] : ["**/*.system.test.ts"],
     testTimeout: 200_000,
     hookTimeout: 300_000,
-    maxConcurrency: 2,
+    maxConcurrency: 3,
   },
 });
