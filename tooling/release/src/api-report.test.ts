@@ -16,7 +16,7 @@ const libraries = packagesIn(ROOT)
   .filter(({ entries }) => entries.size > 0);
 const program = ts.createProgram(
   libraries.flatMap(({ entries }) => [...entries.values()]),
-  { module: ts.ModuleKind.NodeNext, types: [] },
+  { module: ts.ModuleKind.NodeNext, types: ["node"] },
 );
 
 // After a change that is meant, run `npx vitest run --update` here.
@@ -25,4 +25,11 @@ test.each(libraries)("$name has the API of its report, with comments and without
   await expect(text).toMatchFileSnapshot(join(folder, "api-report.txt"));
   expect.soft(undocumented).toEqual([]);
   expect.soft(text.match(/.*(: |<|, |=> |= )any\b(?![?:]).*/g)).toBeNull();
+});
+
+test.each(libraries)("the declarations of $name compile for a user who does not skip them", ({ folder }) => {
+  const own = program.getSourceFiles().filter(({ fileName }) => fileName.startsWith(`${folder}/dist/`));
+  const faults = own.flatMap((file) => program.getSemanticDiagnostics(file));
+  expect(own).not.toEqual([]);
+  expect(faults.map(({ file, messageText }) => [file.fileName, messageText])).toEqual([]);
 });

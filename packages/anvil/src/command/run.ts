@@ -19,9 +19,10 @@ export interface Output {
 const CLEAR_LINE = "\r\x1b[K";
 
 export function headerOf(
-  { definition, templates }: Suite,
+  suite: Suite,
   { strength = 2, seed = 0, timeoutMs = DEFAULT_TIMEOUT_MS, options = {} }: Settings,
 ): RunHeader {
+  const { definition, templates } = suite;
   return {
     identifier: `${definition.name} ${randomUUID()}`,
     date: new Date().toISOString(),

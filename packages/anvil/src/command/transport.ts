@@ -21,7 +21,8 @@ export interface Transport {
   readonly work: (context: TransportContext, jobs: number, signal: AbortSignal) => Promise<void>;
 }
 
-export function fingerprintOf({ definition, templates }: Suite): string {
+export function fingerprintOf(suite: Suite): string {
+  const { definition, templates } = suite;
   // A class's code stands for its methods, whose bodies are only wrappers here.
   const parts = templates.map(({ layers: _, ...template }) => template);
   const text = JSON.stringify([definition.name, Object.keys(definition.parameters), parts], (_, value) =>
