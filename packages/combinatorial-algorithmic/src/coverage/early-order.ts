@@ -11,12 +11,8 @@ const COVERED = -1;
 
 /** About the most work that `earlyOrder` takes. */
 export function orderingWork(demands: readonly Demand[], rowCount: number): number {
-  const cells =
-    rowCount *
-    Math.min(
-      MAX_SETS,
-      sumOverSets(demands, () => 1),
-    );
+  const sets = sumOverSets(demands, () => 1);
+  const cells = rowCount * Math.min(MAX_SETS, sets);
   return 2 * Math.min(MAX_CELLS, cells) + Math.min(MAX_COMPARISONS, rowCount * rowCount) / 8;
 }
 

@@ -3,6 +3,7 @@ import { complete } from "../evidence/completion.js";
 import type { Random } from "../random.js";
 import { openTuple, type Row } from "../values/tuple.js";
 import type { Challenger, Proposal } from "./challenger.js";
+import { Holders } from "./holders.js";
 
 const VALUES_PER_RIVAL = 4;
 /** A sample ends at either of these. */
@@ -14,6 +15,14 @@ const ONE_IN = 1500;
 /** Values that each fail a row alone, as pairs of a parameter and a value. */
 type Rival = readonly (readonly [parameter: number, value: number])[];
 
+/** The rivals that stand, of so many drawn. */
+interface Sample {
+  readonly standing: readonly Rival[];
+  /** The same, per parameter and value. */
+  readonly rivalsWith: readonly (readonly (readonly Rival[])[])[];
+  readonly draws: number;
+}
+
 /**
  * Challenges the claim that every row fails. Its *rivals* are sets of a few bad values: four that belong to two-valued
  * parameters fail 15 rows in 16. A rival stands while each row so far has one of its values, so the next row is the one
@@ -23,28 +32,22 @@ export class Rivals implements Challenger {
   readonly leastRows = 8;
   readonly mostRows = 24;
   readonly #sizes: readonly number[];
-  /** Per parameter and value: a bit for each row that has it. */
-  readonly #holders: Int32Array[];
-  #rowCount = 0;
-  #sample: { readonly standing: readonly Rival[]; readonly draws: number } | undefined;
+  readonly #holders: Holders;
+  #sample: Sample | undefined;
 
   constructor(sizes: readonly number[]) {
     this.#sizes = sizes;
-    this.#holders = sizes.map((size) => new Int32Array(size));
+    this.#holders = new Holders(sizes);
   }
 
   add(row: Row): void {
-    for (const [parameter, value] of row.entries()) this.#holders[parameter][value] |= 1 << this.#rowCount;
-    this.#rowCount++;
+    this.#holders.add(row);
     this.#sample = undefined;
   }
 
   propose(checker: ConstraintChecker, random: Random): Proposal {
     this.#sample ??= this.#draw(random);
-    const { standing, draws } = this.#sample;
-    const rivalsWith = this.#sizes.map((size) => Array.from({ length: size }, (): Rival[] => []));
-    for (const rival of standing) for (const [parameter, value] of rival) rivalsWith[parameter][value].push(rival);
-
+    const { standing, rivalsWith, draws } = this.#sample;
     const order = random.permutation(this.#sizes.length);
     const rankings: number[][] = [];
     const met = new Set<Rival>();
@@ -58,10 +61,10 @@ export class Rivals implements Challenger {
     return { row, gain: avoided.length * ONE_IN < draws ? 0 : avoided.length };
   }
 
-  #draw(random: Random): { standing: Rival[]; draws: number } {
+  #draw(random: Random): Sample {
     const sizes = this.#sizes;
     const varying = [...sizes.keys()].filter((parameter) => sizes[parameter] > 1);
-    const allRows = 2 ** this.#rowCount - 1;
+    const allRows = this.#holders.all;
     const standing: Rival[] = [];
     let draws = 0;
     for (; varying.length > 0 && draws < MAX_DRAWS && standing.length < MAX_STANDING; draws++) {
@@ -71,10 +74,12 @@ export class Rivals implements Challenger {
         const parameter = varying[random.below(varying.length)];
         const value = random.below(sizes[parameter]);
         rival.push([parameter, value]);
-        failed |= this.#holders[parameter][value];
+        failed |= this.#holders.bits[parameter][value];
       }
-      if (failed >>> 0 === allRows) standing.push(rival);
+      if (failed === allRows) standing.push(rival);
     }
-    return { standing, draws };
+    const rivalsWith = sizes.map((size) => Array.from({ length: size }, (): Rival[] => []));
+    for (const rival of standing) for (const [parameter, value] of rival) rivalsWith[parameter][value].push(rival);
+    return { standing, rivalsWith, draws };
   }
 }

@@ -3,6 +3,7 @@ import { complete } from "../evidence/completion.js";
 import type { Random } from "../random.js";
 import { NO_VALUE, type Row, type Tuple } from "../values/tuple.js";
 import type { Challenger, Proposal } from "./challenger.js";
+import { Holders } from "./holders.js";
 
 /**
  * A suspect is too small when it needs one more value, or either of two, and then a row with the other values passes.
@@ -12,25 +13,24 @@ export class Variety implements Challenger {
   readonly leastRows = 4;
   readonly mostRows = 12;
   readonly #cause: Tuple;
-  /** Per parameter and value: a bit for each row that has it. */
-  readonly #holders: number[][];
-  #rowCount = 0;
+  readonly #holders: Holders;
 
   constructor(sizes: readonly number[], cause: Tuple) {
     this.#cause = cause;
-    this.#holders = sizes.map((size) => new Array<number>(size).fill(0));
+    this.#holders = new Holders(sizes);
   }
 
   add(row: Row): void {
-    for (const [parameter, value] of row.entries()) this.#holders[parameter][value] |= 1 << this.#rowCount;
-    this.#rowCount++;
+    this.#holders.add(row);
   }
 
   propose(checker: ConstraintChecker, random: Random): Proposal {
     const order = random.permutation(this.#cause.length).filter((parameter) => this.#cause[parameter] === NO_VALUE);
     const rankings: number[][] = [];
     this.#walk(order, (parameter, gainOf) => {
-      rankings[parameter] = random.permutation(this.#holders[parameter].length).sort((a, b) => gainOf(b) - gainOf(a));
+      rankings[parameter] = random
+        .permutation(this.#holders.bits[parameter].length)
+        .sort((a, b) => gainOf(b) - gainOf(a));
       return rankings[parameter][0];
     });
     const row = complete(checker, this.#cause, order, (parameter) => rankings[parameter]);
@@ -42,7 +42,7 @@ export class Variety implements Challenger {
     const chosen: number[] = [];
     let gain = 0;
     for (const parameter of order) {
-      const holders = this.#holders[parameter];
+      const holders = this.#holders.bits[parameter];
       const gainOf = (value: number): number =>
         (holders[value] === 0 ? 1 : 0) +
         (holders.length === 2
