@@ -68,15 +68,16 @@ class SuiteReader {
         fit === most && readings.findIndex((other) => other.table === readings[i].table && other.fit === most) === i,
     );
     const [{ table, at }] = tied
-      .map((reading) => ({ ...reading, misses: this.#missesIn(reading.table.slice(reading.at)) }))
-      .sort((a, b) => a.misses - b.misses);
+      .map((reading) => ({ ...reading, ...this.#misfitsIn(reading.table.slice(reading.at)) }))
+      .sort((a, b) => a.misses - b.misses || a.guesses - b.guesses);
 
     const [header, ...records] = table.slice(at);
     const columns = this.#columnsOf(header.cells, header.line);
-    const canBeBlank = columns.every((name) => name === undefined || this.#cell(name, "").length > 0);
-    const filled = records.filter(
-      ({ cells }) => cells.some((cell) => cell.trim() !== "") || (canBeBlank && cells.length === columns.length),
-    );
+    // A blank record is a row only if its white space spells a value in each column.
+    const spellsRow = (cells: readonly string[]): boolean =>
+      cells.length === columns.length &&
+      columns.every((name, i) => name === undefined || this.#cell(name, cells[i]).length > 0);
+    const filled = records.filter(({ cells }) => cells.some((cell) => cell.trim() !== "") || spellsRow(cells));
     const rows = filled.map(({ line, cells, fault }) => {
       if (fault) throw this.#error(line, `this row cannot be read: ${fault}`);
       if (cells.slice(columns.length).some((cell) => cell.trim() !== ""))
@@ -128,11 +129,18 @@ class SuiteReader {
     return found.length > 0 || ["", "*"].includes(text.trim()) ? found : [text];
   }
 
-  #missesIn([header, ...records]: readonly TableRow[]): number {
+  /** How many cells spell no value, and how many spell one only loosely. */
+  #misfitsIn([header, ...records]: readonly TableRow[]): { misses: number; guesses: number } {
     const names = header.cells.map((cell) => this.#nameOf(cell));
-    const isMiss = (cell: string, i: number): boolean =>
-      i >= names.length || (names[i] !== undefined && this.#spellers.get(names[i])?.find(cell).length === 0);
-    return records.reduce((sum, { cells }) => sum + cells.filter(isMiss).length, 0);
+    const spellers = names.map((name) => (name === undefined ? undefined : this.#spellers.get(name)));
+    const counts = { misses: 0, guesses: 0 };
+    for (const { cells } of records) {
+      cells.forEach((cell, i) => {
+        if (i >= spellers.length || spellers[i]?.find(cell).length === 0) counts.misses++;
+        else if (spellers[i]?.isExact(cell) === false) counts.guesses++;
+      });
+    }
+    return counts;
   }
 
   /** The parameter of each column. One that the model has lost is ignored, unless it looks like a typing mistake. */

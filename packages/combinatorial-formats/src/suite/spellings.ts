@@ -31,7 +31,8 @@ export class Speller {
       ...model.parameters[name].map((value) => [cellOf(value), value] as const),
     ];
     this.#exact = new Map(spellings);
-    this.#loose = [tidied, (text: string): string => numeral(tidied(text)).toLowerCase()].map((simplify) => {
+    const loosest = (text: string): string => numeral(tidied(text)).toLowerCase();
+    this.#loose = [withLineFeeds, tidied, loosest].map((simplify) => {
       const values = new Map<string, unknown[]>();
       for (const [text, value] of this.#exact)
         values.set(simplify(text), [...new Set([...(values.get(simplify(text)) ?? []), value])]);
@@ -39,18 +40,27 @@ export class Speller {
     });
   }
 
+  isExact(cell: string): boolean {
+    return this.#exact.has(cell);
+  }
+
   /** The one value, in a list, or an empty list. */
   find(cell: string): unknown[] {
-    if (this.#exact.has(cell)) return [this.#exact.get(cell)];
+    if (this.isExact(cell)) return [this.#exact.get(cell)];
     return (
       this.#loose.map(({ simplify, values }) => values.get(simplify(cell))).find((values) => values?.length === 1) ?? []
     );
   }
 }
 
+/** Editors and version control change one kind of line break for another, and Markdown has only one. */
+export function withLineFeeds(text: string): string {
+  return text.replace(/\r\n?/g, "\n");
+}
+
 /** Without the white space and quotes around it, and with its accents composed. */
 export function tidied(text: string): string {
-  const trimmed = text.normalize().replace(/\s/g, " ").trim();
+  const trimmed = withLineFeeds(text).normalize().replace(/\s/g, " ").trim();
   return /^".*"$/s.test(trimmed) ? trimmed.slice(1, -1).replaceAll('""', '"') : trimmed;
 }
 

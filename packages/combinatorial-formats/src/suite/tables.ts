@@ -22,8 +22,10 @@ function linesOf(text: string): string[] {
 }
 
 function delimited(given: string, delimiter: string): TableRow[] {
-  const text = linesOf(given).join("\n");
-  const starts = [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
+  // Records may end in any kind of line break. One inside quotes belongs to the value, and stays as it is.
+  const quotedOrBreak = new RegExp(`((?<=^|[${delimiter}\\r\\n])"[^"]*(?:""[^"]*)*")|\\r\\n?`, "g");
+  const text = given.replace(quotedOrBreak, (_, quoted?: string) => quoted ?? "\n").replace(/\n$/, "");
+  const starts = [0, ...Array.from(text.matchAll(/\r\n?|\n/g), ({ 0: { length }, index }) => index + length)];
   const unguarded = (cell: string): string =>
     cell.startsWith("'") && FORMULA.test(cell.slice(1)) ? cell.slice(1) : cell;
   const rows: TableRow[] = [];

@@ -1,6 +1,7 @@
 import { defineModel, generate } from "@swage/combinatorial-model";
+import fc from "fast-check";
 import { expect, test } from "vitest";
-import { writeSuite } from "../index.js";
+import { readSuite, writeSuite } from "../index.js";
 
 test("names come first, then positive rows, then negative rows, with values as they are", () => {
   const model = defineModel({
@@ -18,4 +19,37 @@ test.each([
 ])("what could not be read back is refused: %#", (parameters, message) => {
   const model = defineModel({ parameters });
   expect(() => writeSuite(model, generate(model))).toThrow(message);
+});
+
+test.each(["tsv", "csv", "markdown", "json"])("any text comes back from %s as it was, or is refused", (format) => {
+  const unit = fc.constantFrom(..."ab\r\n\t \"',;|\\*=-[]{<\u00A0\u2028\uFEFF", "\r\n", "<br>");
+  const anyValues = fc.uniqueArray(fc.string({ unit, maxLength: 3 }), { minLength: 1, maxLength: 3 });
+  let written = 0;
+  const property = fc.property(fc.array(anyValues, { minLength: 1, maxLength: 2 }), (lists) => {
+    const model = defineModel({ parameters: Object.fromEntries(lists.map((values, p) => [`p${p}`, values])) });
+    const suite = generate(model, { effort: "fast" });
+    let text = "";
+    try {
+      text = writeSuite(model, suite, { format });
+    } catch (error) {
+      return void expect(error.message).toContain("cannot be written as");
+    }
+    written++;
+    expect(readSuite(model, text).rows).toEqual(suite.rows);
+  });
+  fc.assert(property, { seed: 3, numRuns: 400 });
+  expect(written).toBeGreaterThan(50);
+});
+
+test("CSV keeps line breaks apart, and still opens when its line endings have been changed", () => {
+  const both = defineModel({ parameters: { text: ["a\r\nb", "a\nb", "a\rb"] } });
+  expect(readSuite(both, writeSuite(both, generate(both), { format: "csv" }))).toEqual({
+    rows: generate(both).rows,
+    lines: [2, 4, 6],
+  });
+  const one = defineModel({ parameters: { text: ["a\nb", "a b"], size: ['5"'] } });
+  expect(readSuite(one, 'size,text\r\n5",a b\r\n5","a\r\nb"\r\n').rows).toEqual([
+    { size: '5"', text: "a b" },
+    { size: '5"', text: "a\nb" },
+  ]);
 });

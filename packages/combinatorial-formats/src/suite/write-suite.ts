@@ -1,6 +1,6 @@
 import { type AnyRow, type Model, ModelError, type Suite } from "@swage/combinatorial-model";
 import { loadPapa } from "#libraries";
-import { cellOf, MARKS } from "./spellings.js";
+import { cellOf, MARKS, withLineFeeds } from "./spellings.js";
 
 /** The forms in which a suite can be written. */
 export type SuiteFormat = "tsv" | "csv" | "json" | "markdown";
@@ -89,6 +89,6 @@ function checkColumn(format: SuiteFormat, name: string, values: readonly unknown
   const cells = [...values.map(cellOf), ...(isConditional ? [""] : [])];
   const broken = format === "tsv" ? [name, ...cells].find((text) => /[\t\r\n]/.test(text)) : undefined;
   if (broken !== undefined) refuse(`${JSON.stringify(broken)} holds a tab or a line break`);
-  const seen = format === "markdown" ? cells.map((cell) => cell.replace(/\s/g, " ").trim()) : cells;
+  const seen = format === "markdown" ? cells.map((cell) => withLineFeeds(cell).replace(/\s/g, " ").trim()) : cells;
   if (new Set(seen).size < cells.length) refuse("two of its values would read the same");
 }
