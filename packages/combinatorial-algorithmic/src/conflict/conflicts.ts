@@ -7,6 +7,7 @@ import type { CompleteTestModel } from "../model/complete-test-model.js";
 import { keptConstraints, violationRules } from "../model/group-rules.js";
 import { checkChoice } from "../values/invariants.js";
 import type { ShortTuple } from "../values/tuple.js";
+import { checkConflictCount, checkErrorTupleCapacity, checkRepairWork } from "./capacity.js";
 import { diagnose, minimalUnions } from "./diagnosis.js";
 import { forEachErrorTuple } from "./error-tuples.js";
 
@@ -48,13 +49,23 @@ export interface ConflictReport {
 
 const WANTED: Readonly<Record<DiagnosisName, number>> = { exhaustive: Number.POSITIVE_INFINITY, fast: 1, none: 0 };
 
-/** Finds the error tuples that negative testing has to leave out, explains each, and proposes repairs. */
+/** Missing tuples with the same diagnoses. One of those mends them all; or else all the tuples have to go, if they may. */
+interface Remedy {
+  readonly diagnoses: readonly (readonly number[])[];
+  readonly tuples: number[] | undefined;
+}
+
+/**
+ * Finds the error tuples that negative testing has to leave out, explains each, and proposes repairs.
+ * @throws ModelTooLargeError if there are too many error tuples, missing ones, or repairs.
+ */
 export function findMissingInvalidTuples(model: CompleteTestModel, options: ConflictOptions = {}): ConflictReport {
   const { diagnosis = "exhaustive" } = options;
   checkChoice("the diagnosis", diagnosis, Object.keys(WANTED));
+  checkErrorTupleCapacity(model);
   const elements = new ElementTable();
   const missingInvalidTuples: MissingInvalidTuple[] = [];
-  const remedies: (readonly number[])[][] = [];
+  const remedies = new Map<string, Remedy>();
   let isExhaustive = true;
 
   for (const { id, markedAsCorrect } of model.errorConstraints) {
@@ -75,11 +86,14 @@ export function findMissingInvalidTuples(model: CompleteTestModel, options: Conf
       };
       const clash = clashWithout([]);
       if (!clash) return;
+      checkConflictCount(missingInvalidTuples.length + 1);
       const { sets, isComplete } = diagnose(clashWithout, WANTED[diagnosis]);
       const diagnoses = sets.map(numbersOf);
-      const itself = markedAsCorrect ? [] : [[elements.numberOf({ constraintId: id, tuple })]];
+      const key = `${id}:${diagnoses.join(";")}`;
+      const remedy = remedies.get(key) ?? { diagnoses, tuples: markedAsCorrect ? undefined : [] };
+      remedy.tuples?.push(elements.numberOf({ constraintId: id, tuple }));
+      remedies.set(key, remedy);
       isExhaustive &&= isComplete;
-      remedies.push([...diagnoses, ...itself]);
       missingInvalidTuples.push({
         constraintId: id,
         tuple,
@@ -89,8 +103,11 @@ export function findMissingInvalidTuples(model: CompleteTestModel, options: Conf
     });
   }
 
+  const choices = Array.from(remedies.values(), ({ diagnoses, tuples }) => [...diagnoses, ...(tuples ? [tuples] : [])]);
   const repairs =
-    diagnosis === "none" || remedies.length === 0 ? { sets: [], isComplete: true } : minimalUnions(remedies);
+    diagnosis === "none" || choices.length === 0
+      ? { sets: [], isComplete: true }
+      : minimalUnions(choices, (work) => checkRepairWork(missingInvalidTuples.length, work));
   return {
     missingInvalidTuples,
     repairs: repairs.sets.map(elements.at),

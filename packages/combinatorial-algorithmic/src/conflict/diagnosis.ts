@@ -39,8 +39,12 @@ function diagnoseGreedily(clashWithout: (removed: NumberSet) => NumberSet | unde
   }, removed);
 }
 
-/** The minimal unions that take one set from each list. */
-export function minimalUnions(lists: readonly (readonly NumberSet[])[]): Listing {
+/**
+ * The minimal unions that take one set from each list.
+ * @param onWork Is told how many members have been visited so far, at most. It may throw.
+ */
+export function minimalUnions(lists: readonly (readonly NumberSet[])[], onWork: (work: number) => void): Listing {
+  let work = 0;
   let sets: NumberSet[] = [[]];
   let isComplete = true;
   for (const list of lists) {
@@ -49,6 +53,8 @@ export function minimalUnions(lists: readonly (readonly NumberSet[])[]): Listing
     for (const union of unions) {
       isComplete &&= sets.length < MAX_PATHS;
       if (sets.length === MAX_PATHS) break;
+      work += sets.length * union.length;
+      onWork(work);
       if (!sets.some((set) => isSubset(set, union))) sets.push(union);
     }
   }

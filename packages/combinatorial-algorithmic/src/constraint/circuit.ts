@@ -70,6 +70,24 @@ export class Circuit {
     return parameters;
   }
 
+  /**
+   * What is left of `gate` once a parameter has a value.
+   * @param done The results so far for that same value, by the gates that are not negated.
+   */
+  assign(gate: Gate, parameter: number, value: number, done: Map<Gate, Gate>): Gate {
+    const plain = gate & ~1;
+    let result = done.get(plain);
+    if (result === undefined) {
+      const node = this.nodeOf(gate);
+      const inputs: Gate[] = [];
+      for (const input of node.inputs) inputs.push(this.assign(input, parameter, value, done));
+      if (node.parameter === parameter) result = node.passes[value] ? ALWAYS : NEVER;
+      else result = inputs.every((input, i) => input === node.inputs[i]) ? plain : this.#and(inputs);
+      done.set(plain, result);
+    }
+    return result ^ (gate & 1);
+  }
+
   /** Whether all of `gates` hold for a full row. */
   allHold(gates: readonly Gate[], row: Int32Array): boolean {
     this.#evaluation += 2;

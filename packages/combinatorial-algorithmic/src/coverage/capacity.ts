@@ -27,7 +27,7 @@ export function checkCapacity(tuples: number, bytes: number): void {
   if (!(tuples <= MAX_TUPLES && bytes <= MAX_BYTES)) throw new ModelTooLargeError(tuples, bytes);
 }
 
-function roughly(amount: number): string {
+export function roughly(amount: number): string {
   if (!Number.isFinite(amount)) return "over 1e308";
   return amount < 1e6 ? String(Number(amount.toPrecision(2))) : amount.toExponential(1).replace("+", "");
 }
