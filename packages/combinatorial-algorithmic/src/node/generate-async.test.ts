@@ -10,7 +10,7 @@ import {
   PrimitiveSeed,
 } from "@swage/combinatorial-algorithmic";
 import { generateTestInputGroupsAsync } from "@swage/combinatorial-algorithmic/node";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { is, missingTuples, not, or, range, subsets } from "../testing/brute-force.js";
 
 const seed = [...Array(19).fill(-1), 5].with(4, 3);
@@ -49,6 +49,22 @@ test.runIf(availableParallelism() > 1)("under a time limit threads help, until a
   expect([rows[0][4], rows[0][19]]).toEqual([3, 5]);
   expect(rows.filter(([a, b]) => a === 0 && b !== 0)).toEqual([]);
   expect(missingTuples(subsets(range(20), 2), rows, [])).toHaveLength(190 * 36 - 5);
+});
+
+test.runIf(availableParallelism() > 1)("a thread that fails costs a warning, and not the suite", async () => {
+  const controller = new AbortController();
+  const warning = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
+  onTestFinished(() => warning.mockRestore());
+  const fail = ({ worker }) =>
+    worker.once("online", () => {
+      worker.emit("error", new Error("out of memory"));
+      setTimeout(() => controller.abort(), 100);
+    });
+  subscribe("worker_threads", fail);
+  onTestFinished(() => unsubscribe("worker_threads", fail));
+  const [{ rows }] = await generateTestInputGroupsAsync(model, { timeLimitMs: 100_000, signal: controller.signal });
+  expect(missingTuples(subsets(range(20), 2), rows, [])).toHaveLength(190 * 36 - 5);
+  expect(warning).toHaveBeenCalledWith(expect.stringContaining("out of memory"));
 });
 
 test("an aborted signal rejects before any work", async () => {

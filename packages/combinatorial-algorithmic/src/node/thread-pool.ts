@@ -25,10 +25,12 @@ export interface Assignment {
   readonly port: MessagePort;
 }
 
-/** A thread for each other core. Each searches in its own way, and takes over a smaller suite when it falls behind. */
+/**
+ * A thread for each other core. Each searches in its own way, and takes over a smaller suite when it falls behind.
+ * The search needs none of them, so one that fails, or that cannot be started, only costs speed.
+ */
 export class ThreadPool implements Helpers {
   readonly #threads: { readonly worker: Worker; readonly port: MessagePort; readonly line: SuitePort }[] = [];
-  #failure: Error | undefined;
 
   constructor(search: Search, budget: number, seed: number) {
     const { problem, best, builder } = search;
@@ -39,24 +41,11 @@ export class ThreadPool implements Helpers {
     for (const rule of problem.rules) fold(rule, (node) => nodes.push(node));
     const common = { nodes, problem, pinned: builder.pinned, packedRows: pack(best, problem.sizes.length), budget };
     const random = new Random(seed);
-    for (let variant = 1; variant + 1 <= Math.min(availableParallelism(), fitting); variant++) {
-      const { port1, port2 } = new MessageChannel();
-      const workerData: Assignment = { ...common, seed: random.below(2 ** 32), variant, port: port2 };
-      // The caller's flags, such as a loader for its own sources, are of no use there, and some are refused.
-      const worker = new Worker(new URL("./worker.js", import.meta.url), {
-        workerData,
-        transferList: [port2],
-        execArgv: [],
-      });
-      worker.on("error", (error) => {
-        this.#failure = error;
-      });
-      this.#threads.push({ worker, port: port1, line: new SuitePort(port1, search) });
-    }
+    for (let variant = 1; variant + 1 <= Math.min(availableParallelism(), fitting); variant++)
+      this.#start(search, { ...common, seed: random.below(2 ** 32), variant });
   }
 
   exchange(): void {
-    if (this.#failure) throw new Error("a worker thread has failed", { cause: this.#failure });
     for (const { line } of this.#threads) line.exchangeIfDue();
   }
 
@@ -64,6 +53,26 @@ export class ThreadPool implements Helpers {
     for (const { worker, port } of this.#threads) {
       port.close();
       void worker.terminate();
+    }
+  }
+
+  #start(search: Search, assignment: Omit<Assignment, "port">): void {
+    const { port1, port2 } = new MessageChannel();
+    const giveUp = (error: unknown): void => {
+      port1.close();
+      process.emitWarning(`a worker thread has failed, so the search for a smaller suite is slower: ${error}`);
+    };
+    try {
+      // The caller's flags, such as a loader for its own sources, are of no use there, and some are refused.
+      const worker = new Worker(new URL("./worker.js", import.meta.url), {
+        workerData: { ...assignment, port: port2 } satisfies Assignment,
+        transferList: [port2],
+        execArgv: [],
+      });
+      worker.on("error", giveUp);
+      this.#threads.push({ worker, port: port1, line: new SuitePort(port1, search) });
+    } catch (error) {
+      giveUp(error);
     }
   }
 }
