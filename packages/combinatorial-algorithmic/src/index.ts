@@ -11,12 +11,13 @@ export { Constraint, type ExpressionOptions } from "./constraint/constraint.js";
 export type { ConstraintChecker } from "./constraint/constraint-checker.js";
 export type { Expression } from "./constraint/expression.js";
 export { NoConstraintChecker } from "./constraint/no-constraint-checker.js";
+export type { RowCount } from "./constraint/row-counter.js";
 export { TupleList, type TupleListOptions } from "./constraint/tuple-list.js";
 export { ModelTooLargeError } from "./coverage/capacity.js";
 export type { CoverageStats } from "./coverage/census.js";
 export { CoverageMap } from "./coverage/coverage-map.js";
 export type { Evidence, Failure } from "./evidence/evidence.js";
-export { generateTestInputGroups, type TestInputGroup } from "./generation/generate.js";
+export { generateTestInputGroups, generateTestInputGroupsInSteps, type TestInputGroup } from "./generation/generate.js";
 export {
   type AlgorithmName,
   type Effort,
@@ -64,6 +65,7 @@ export { PrimitiveSeed, type SeedMode, type SeedOptions } from "./model/primitiv
 export { PrimitiveStrengthGroup } from "./model/primitive-strength-group.js";
 export { POSITIVE_TESTS_ID, type TestModel } from "./model/test-model.js";
 export { ErrorConstraintException, TestResult } from "./model/test-result.js";
+export { countValidRows } from "./model/valid-rows.js";
 export { Random } from "./random.js";
 export type {
   Characterization,
@@ -74,4 +76,7 @@ export { ben } from "./sequential/ben.js";
 export { improvedDeltaDebugging } from "./sequential/delta-debugging.js";
 export { mixtgte } from "./sequential/mixtgte.js";
 export { SequentialCombinatorialTestManager, type SequentialConfiguration } from "./sequential/sequential-manager.js";
+export { Pacer } from "./values/pacer.js";
+export { realTime } from "./values/real-time.js";
+export type { Steps } from "./values/steps.js";
 export { NO_VALUE, type Row, type ShortTuple, type Tuple } from "./values/tuple.js";

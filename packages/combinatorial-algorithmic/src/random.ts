@@ -7,7 +7,7 @@ export class Random {
 
   /** @param seed Any safe integer. */
   constructor(seed = 0) {
-    if (!Number.isSafeInteger(seed)) throw new RangeError(`the random seed must be a whole number, but is ${seed}`);
+    checkSeed(seed);
     this.#state = Int32Array.of(0x9e3779b9, seed, Math.floor(seed / 2 ** 32), 1);
     // Neighbouring seeds start out alike.
     for (let i = 0; i < 15; i++) this.#next();
@@ -39,4 +39,8 @@ export class Random {
     state[2] = ((c << 21) | (c >>> 11)) + result;
     return result >>> 0;
   }
+}
+
+export function checkSeed(seed: number): void {
+  if (!Number.isSafeInteger(seed)) throw new RangeError(`the random seed must be a whole number, but is ${seed}`);
 }

@@ -18,13 +18,17 @@ export class Evidence {
     const key = row.join();
     const failure = this.#failures.get(key);
     if (!result.isSuccessful) {
-      const log = this.#passes.has(key) ? this.#flaky : this.#failures;
-      if (!log.has(key)) log.set(key, { row: [...row], result });
+      const first = failure?.result ?? this.#passes.get(key);
+      if (!first) this.#failures.set(key, { row: [...row], result });
+      else if (first.isSuccessful || first.isUnsuccessful !== result.isUnsuccessful) {
+        const flaky = { row: [...row], result: first.isUnsuccessful ? first : result };
+        if (!this.#flaky.has(key)) this.#flaky.set(key, flaky);
+      }
     } else if (!this.#passes.has(key)) {
       this.#passes.set(key, result);
       this.#passing.push([...row]);
       this.#failures.delete(key);
-      if (failure) this.#flaky.set(key, failure);
+      if (failure && !this.#flaky.has(key)) this.#flaky.set(key, failure);
     }
   }
 
@@ -42,7 +46,7 @@ export class Evidence {
     return [...this.#failures.values()];
   }
 
-  /** The rows that have both passed and not, each with its first failure. */
+  /** The rows that have both passed and not, or have both failed and been rejected, each with its first failure. */
   get flaky(): Failure[] {
     return [...this.#flaky.values()];
   }

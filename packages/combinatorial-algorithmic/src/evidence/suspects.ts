@@ -4,10 +4,12 @@ import type { Row } from "../values/tuple.js";
 
 /** Hitting sets are hard to list, so this many steps are all that one listing gets. */
 const MAX_STEPS = 300_000;
+const STEPS_PER_PAUSE = 1000;
 
 /**
  * The minimal sets of parameters on which no passing row agrees with `row`, smallest first.
  * It may end early on a large model, but without `maxSize` it gives one if there is any.
+ * Now and then it yields nothing, as a pause.
  * @param among The parameters to choose from.
  */
 export function* minimalSuspects(
@@ -15,7 +17,7 @@ export function* minimalSuspects(
   among: readonly number[],
   passingRows: readonly Row[],
   maxSize: number = among.length,
-): Generator<number[]> {
+): Generator<number[] | undefined> {
   // Per parameter, a bit for each passing row that differs there. The rows that differ least come first.
   const differences = passingRows
     .map((passing) => among.filter((parameter) => passing[parameter] !== row[parameter]))
@@ -35,7 +37,7 @@ export function* minimalSuspects(
   let steps = 0;
   let isCut = true;
   /** Adds exactly `left` parameters. Each branch bars those of the branches before it, so no set comes twice. */
-  function* extend(set: readonly number[], unhit: Int32Array, left: number): Generator<number[]> {
+  function* extend(set: readonly number[], unhit: Int32Array, left: number): Generator<number[] | undefined> {
     const word = unhit.findIndex((bits) => bits !== 0);
     if (word < 0 && left === 0 && !set.some((_, i) => hitsAll(set.toSpliced(i, 1)))) yield [...set];
     isCut ||= word >= 0 && left <= 1;
@@ -43,6 +45,7 @@ export function* minimalSuspects(
     const choices = differences[32 * word + 31 - Math.clz32(unhit[word] & -unhit[word])].filter((p) => !isBarred[p]);
     for (const parameter of choices) {
       if (++steps > MAX_STEPS) break;
+      if (steps % STEPS_PER_PAUSE === 0) yield;
       isBarred[parameter] = 1;
       const hit = hits[parameter];
       if (left === 1 && unhit.some((bits, i) => (bits & ~hit[i]) !== 0)) continue;
@@ -59,7 +62,7 @@ export function* minimalSuspects(
   for (let size = 0; isCut && steps <= MAX_STEPS && size <= maxSize; size++) {
     isCut = false;
     for (const set of extend([], all, size)) {
-      isFound = true;
+      isFound ||= set !== undefined;
       yield set;
     }
   }

@@ -39,6 +39,14 @@ export function generateTestInputGroups(model: CompleteTestModel, options: Gener
   return finish(generation(model, options));
 }
 
+/** As `generateTestInputGroups`, and with the same rows, but in steps, for a `Pacer` or a loop of your own. */
+export function generateTestInputGroupsInSteps(
+  model: CompleteTestModel,
+  options: GenerationOptions = {},
+): Steps<TestInputGroup[]> {
+  return generation(model, options);
+}
+
 export function* generation(
   model: CompleteTestModel,
   options: GenerationOptions,

@@ -1,3 +1,4 @@
+import { checkSeed } from "../random.js";
 import { checkChoice } from "../values/invariants.js";
 
 /** How to build a suite before it is shrunk: `ipog` column by column, or `aetg` row by row. */
@@ -42,7 +43,8 @@ export class TimeLimitError extends Error {
 }
 
 export function checkOptions(options: GenerationOptions): void {
-  const { effort = "default", algorithm = "ipog", timeLimitMs, onProgress, signal } = options;
+  const { seed = 0, effort = "default", algorithm = "ipog", timeLimitMs, onProgress, signal } = options;
+  checkSeed(seed);
   checkChoice("the effort", effort, ["fast", "default"]);
   checkChoice("the algorithm", algorithm, ["ipog", "aetg"]);
   if (timeLimitMs !== undefined && !(Number.isFinite(timeLimitMs) && timeLimitMs > 0)) {

@@ -1,3 +1,4 @@
+import { realTime } from "../values/real-time.js";
 import { checkOptions, type GenerationOptions, type Progress, TimeLimitError } from "./options.js";
 
 /** Keeps to what the caller has asked of the work as a whole: its time limit, its signal and its reports. */
@@ -9,7 +10,7 @@ export class Supervisor {
   constructor(options: GenerationOptions) {
     checkOptions(options);
     this.#options = options;
-    this.#deadline = options.timeLimitMs === undefined ? undefined : performance.now() + options.timeLimitMs;
+    this.#deadline = options.timeLimitMs === undefined ? undefined : realTime.now() + options.timeLimitMs;
   }
 
   get hasTimeLimit(): boolean {
@@ -18,7 +19,7 @@ export class Supervisor {
 
   /** Without a time limit this is infinite, and the clock is not read. */
   get msLeft(): number {
-    return this.#deadline === undefined ? Number.POSITIVE_INFINITY : this.#deadline - performance.now();
+    return this.#deadline === undefined ? Number.POSITIVE_INFINITY : this.#deadline - realTime.now();
   }
 
   get isAborted(): boolean {

@@ -1,10 +1,14 @@
+import { demandsOf, sumOverSets } from "../coverage/demand.js";
 import { complete } from "../evidence/completion.js";
 import { checkInteger } from "../values/invariants.js";
 import { contains, type Row, type Tuple } from "../values/tuple.js";
 import type { FeedbackCheckingStrategy, InterleavingContext } from "./strategies.js";
 
 /** Each check row is the best of this many. */
-const ATTEMPTS = 50;
+const MAX_ATTEMPTS = 50;
+/** Each attempt visits every set of parameters, with no pause. So a model with many sets gets fewer, down to the least. */
+const MAX_VISITS = 2e6;
+const MIN_ATTEMPTS = 3;
 
 /**
  * Checks a suspect with the failing row, and then with rows that contain it and are otherwise as unlike each other
@@ -13,6 +17,7 @@ const ATTEMPTS = 50;
 export class DefaultFeedbackCheckingStrategy implements FeedbackCheckingStrategy {
   readonly #context: InterleavingContext;
   readonly #numberOfFeedbackChecks: number;
+  readonly #attempts: number;
   #candidate: Tuple = [];
   #checked = new Set<string>();
   /** Per parameter and value: the number of check rows that had it. */
@@ -23,6 +28,8 @@ export class DefaultFeedbackCheckingStrategy implements FeedbackCheckingStrategy
     checkInteger("the number of feedback checks", numberOfFeedbackChecks, 1);
     this.#context = context;
     this.#numberOfFeedbackChecks = numberOfFeedbackChecks;
+    const affordable = MAX_VISITS / sumOverSets(demandsOf(context.model), () => 1);
+    this.#attempts = Math.max(MIN_ATTEMPTS, Math.min(MAX_ATTEMPTS, affordable));
   }
 
   startFeedbackChecking(candidate: Tuple, failingRow: Row): Row {
@@ -50,7 +57,7 @@ export class DefaultFeedbackCheckingStrategy implements FeedbackCheckingStrategy
     };
     let best: Row | undefined;
     let bestGain = -1;
-    for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+    for (let attempt = 0; attempt < this.#attempts; attempt++) {
       const row = complete(checker, this.#candidate, random.permutation(this.#candidate.length), ranked);
       const gain = this.#checked.has(row.join()) ? -1 : coverageMap.countUncoveredIn(row);
       if (gain <= bestGain) continue;

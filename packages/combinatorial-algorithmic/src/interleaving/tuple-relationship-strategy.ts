@@ -68,7 +68,7 @@ export class TupleRelationshipStrategy implements IdentificationStrategy {
     const isFaulty = (node: TreeNode): boolean => faulty.some((lower) => isBelow(lower, node));
 
     for (let chains = 0; chains < MAX_CHAINS && checker.isValid(row); chains++) {
-      const bottom = find(minimalSuspects(row, root, passingRows), (node) => !isFaulty(node));
+      const bottom = find(minimalSuspects(row, root, passingRows), (node) => node !== undefined && !isFaulty(node));
       if (!bottom) break;
       const chain: TreeNode[] = [bottom];
       for (const parameter of random.permutation(row.length)) {

@@ -3,11 +3,11 @@
 import { checkerAvoiding, completeNear } from "../evidence/completion.js";
 import { contains, type Row, restrict, shorten, type Tuple } from "../values/tuple.js";
 import { accept, explain } from "./explanation.js";
-import { causesOf, type Inquiring, type Inquiry, resultAt } from "./inquiry.js";
+import { causesOf, type Inquiring, type Inquiry, resultAt, withPauses } from "./inquiry.js";
 
 /** Past either of these, failures do not come from a few values, and more rows would not help anybody. */
-const MAX_CAUSES = 100;
-const MAX_ABANDONED = 20;
+export const MAX_CAUSES = 100;
+export const MAX_ABANDONED = 20;
 
 export function bisection(inquiry: Inquiry): Inquiring<boolean> {
   return new Bisection(inquiry).run();
@@ -18,7 +18,7 @@ class Bisection {
   #rows: Row[];
   #next = 0;
   /** Whether the rows that have passed and those that are planned may no longer cover all that can be. */
-  #isStale = false;
+  #isStale: boolean;
   #unmetSeeds: Tuple[];
   /** The failing rows that were given up. */
   readonly #abandoned: Row[] = [];
@@ -28,18 +28,24 @@ class Bisection {
   constructor(inquiry: Inquiry) {
     this.#inquiry = inquiry;
     this.#rows = [...inquiry.plan];
+    this.#isStale = inquiry.evidence.failures.length > 0;
     this.#unmetSeeds = inquiry.model.seeds.map(({ combination }) => combination);
   }
 
   *run(): Inquiring<boolean> {
-    const inquiry = this.#inquiry;
-    const { evidence } = inquiry;
+    // On a second start, the failures of a refuted cause come first.
+    if ((yield* this.#explainStray()) && this.#mustStop) return false;
     while ((yield* this.#runNextRow()) || (yield* this.#explainStray()) || (yield* this.#reconsiderCause())) {
-      if (inquiry.failFast && evidence.failures.length + evidence.flaky.length > 0) return false;
-      const abandoned = this.#abandoned.filter((row) => !this.#isExplained(row));
-      if (inquiry.findings.length >= MAX_CAUSES || abandoned.length >= MAX_ABANDONED) return false;
+      if (this.#mustStop) return false;
     }
     return true;
+  }
+
+  get #mustStop(): boolean {
+    const { failFast, evidence, findings } = this.#inquiry;
+    if (failFast && evidence.failures.length + evidence.flaky.length > 0) return true;
+    const abandoned = this.#abandoned.filter((row) => !this.#isExplained(row));
+    return findings.length >= MAX_CAUSES || abandoned.length >= MAX_ABANDONED;
   }
 
   /** Each of these three does one piece of work, and says whether there was any. */
@@ -49,7 +55,7 @@ class Bisection {
     const seeds = this.#unmetSeeds.filter((seed) => planned && contains(planned, seed));
     this.#unmetSeeds = this.#unmetSeeds.filter((seed) => !seeds.includes(seed));
     if (seeds.length > 0) this.#rows[this.#next] = this.#withoutCauses(planned, seeds);
-    else if (this.#isStale && this.#unmetSeeds.length === 0) this.#replan();
+    else if (this.#isStale && this.#unmetSeeds.length === 0) yield* this.#replan();
     if (this.#next === this.#rows.length) return false;
 
     const row = this.#rows[this.#next];
@@ -90,8 +96,9 @@ class Bisection {
     }
   }
 
-  #replan(): void {
-    this.#rows = this.#inquiry.replan([...causesOf(this.#inquiry), ...this.#abandoned], this.#rows.slice(this.#next));
+  *#replan(): Inquiring {
+    const avoided = [...causesOf(this.#inquiry), ...this.#abandoned];
+    this.#rows = yield* withPauses(this.#inquiry.replan(avoided, this.#rows.slice(this.#next)));
     this.#next = 0;
     this.#isStale = false;
   }

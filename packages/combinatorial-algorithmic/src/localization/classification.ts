@@ -3,6 +3,7 @@ import { checkerAvoiding, completeNear } from "../evidence/completion.js";
 import type { TestResult } from "../model/test-result.js";
 import type { Tuple } from "../values/tuple.js";
 import { causesOf, type Inquiring, type Inquiry, resultAt } from "./inquiry.js";
+import { causesBeside } from "./rejections.js";
 
 /** Gives the label of a combination, or none if it cannot be told. */
 type Classifier = (inquiry: Inquiry, combination: Tuple) => Inquiring<string | undefined>;
@@ -16,12 +17,9 @@ export type ClassificationName = "isolating" | "max-count" | "none";
 export const CLASSIFIERS: Readonly<Record<ClassificationName, Classifier>> = {
   *isolating(inquiry, combination) {
     const { model, evidence } = inquiry;
-    const causes = causesOf(inquiry);
-    const checker = checkerAvoiding(
-      model,
-      causes.filter((other) => other !== combination),
-    );
-    const example = evidence.exampleOf(combination, causes);
+    const others = causesBeside(combination, causesOf(inquiry));
+    const checker = checkerAvoiding(model, others);
+    const example = evidence.exampleOf(combination, others);
     if (!example || !checker.isValid(combination)) return undefined;
     const row = completeNear(checker, model.parameterSizes, combination, example.row);
     return labelOf(yield* resultAt(inquiry, [row], 0, "classification"));

@@ -2,7 +2,7 @@ import { demandsOf, widestOf } from "../coverage/demand.js";
 import { checkerAvoiding, completeFar } from "../evidence/completion.js";
 import { type Row, restrict, type Tuple } from "../values/tuple.js";
 import { leadingSuspects, likelyHalf } from "./halving.js";
-import { causesOf, type Inquiring, type Inquiry, passes, passesNow } from "./inquiry.js";
+import { causesOf, type Inquiring, type Inquiry, passes, passesNow, withPauses } from "./inquiry.js";
 import { verify } from "./verification.js";
 
 /** A failure that needs more values than this, or than the strength and two, is left unresolved. */
@@ -29,9 +29,10 @@ export function* explain(inquiry: Inquiry, row: Row, isDoubtful: boolean): Inqui
   const focuses = [[...sizes.keys()].filter((parameter) => sizes[parameter] > 1)];
   const odds = { parameterCount: focuses[0].length, strength, random };
   for (let step = 0; step < MAX_STEPS; step++) {
+    yield;
     if (step === DOUBTFUL_PASSES && focuses.length === 1 && (yield* passesNow(row))) return true;
     const focus = focuses[focuses.length - 1];
-    const suspects = leadingSuspects(row, focus, evidence.passingRows);
+    const suspects = yield* withPauses(leadingSuspects(row, focus, evidence.passingRows));
     if (suspects.length === 0) {
       // All of the focus has passed, so the probe that narrowed it had failed for a reason of its own.
       focuses.pop();

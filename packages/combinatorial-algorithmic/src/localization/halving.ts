@@ -1,5 +1,6 @@
 import { minimalSuspects } from "../evidence/suspects.js";
 import type { Random } from "../random.js";
+import type { Steps } from "../values/steps.js";
 import { binomial } from "../values/subsets.js";
 import type { Row } from "../values/tuple.js";
 
@@ -12,11 +13,12 @@ const ALWAYS = 0.3;
 const MAX_FURTHER = 4;
 
 /** The smallest suspects among some parameters of a failing row, and those with one value more. */
-export function leadingSuspects(row: Row, focus: readonly number[], passingRows: readonly Row[]): number[][] {
+export function* leadingSuspects(row: Row, focus: readonly number[], passingRows: readonly Row[]): Steps<number[][]> {
   const suspects: number[][] = [];
   for (const suspect of minimalSuspects(row, focus, passingRows)) {
-    if (suspect.length > (suspects[0] ?? suspect).length + 1 || suspects.length === MAX_SUSPECTS) break;
-    suspects.push(suspect);
+    if (!suspect) yield;
+    else if (suspect.length > (suspects[0] ?? suspect).length + 1 || suspects.length === MAX_SUSPECTS) break;
+    else suspects.push(suspect);
   }
   return suspects;
 }

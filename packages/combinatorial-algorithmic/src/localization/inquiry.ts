@@ -2,6 +2,7 @@ import type { Evidence } from "../evidence/evidence.js";
 import type { TestModel } from "../model/test-model.js";
 import type { TestResult } from "../model/test-result.js";
 import type { Random } from "../random.js";
+import type { Steps } from "../values/steps.js";
 import type { Row, Tuple } from "../values/tuple.js";
 
 /** Why a row is run. `repetition` is the only reason to run one twice: to see whether its failure is flaky. */
@@ -15,8 +16,8 @@ export interface RowRequest {
   readonly upcoming: (count: number) => readonly Row[];
 }
 
-/** Work that asks for rows, and is answered with their results. */
-export type Inquiring<Result = void> = Generator<RowRequest, Result, TestResult>;
+/** Work that yields a request, which is answered with the row's result, or else nothing, which is a pause as in `Steps`. */
+export type Inquiring<Result = void> = Generator<RowRequest | undefined, Result, TestResult | undefined>;
 
 /** A combination that a strategy holds responsible. */
 export interface Finding {
@@ -40,11 +41,25 @@ export interface Inquiry {
    * The fewest rows that it can find which, with those that have passed, cover every tuple that is possible without
    * `avoided`. It starts from the rows of `unrun`.
    */
-  readonly replan: (avoided: readonly Tuple[], unrun: readonly Row[]) => Row[];
+  readonly replan: (avoided: readonly Tuple[], unrun: readonly Row[]) => Steps<Row[]>;
 }
 
-/** Runs the plan and finds the causes of its failures. Returns whether it has carried that to its end. */
+/**
+ * Runs the plan and finds the causes of its failures. Returns whether it has carried that to its end.
+ * If a pass refutes a cause after that, it is started again, with all the evidence and the findings that still stand.
+ */
 export type Strategy = (inquiry: Inquiry) => Inquiring<boolean>;
+
+function* ask(request: RowRequest): Inquiring<TestResult> {
+  return (yield request) as TestResult;
+}
+
+/** Long work that needs no rows, as part of an inquiry. */
+export function* withPauses<Result>(steps: Steps<Result>): Inquiring<Result> {
+  let step = steps.next();
+  for (; !step.done; step = steps.next()) yield;
+  return step.value;
+}
 
 /** The result of `rows[index]`, which is run unless it has been. Those after it are the upcoming ones. */
 export function* resultAt(
@@ -55,7 +70,7 @@ export function* resultAt(
 ): Inquiring<TestResult> {
   const upcoming = (count: number): Row[] =>
     rows.slice(index + 1, index + 1 + count).filter((row) => !evidence.resultOf(row));
-  return evidence.resultOf(rows[index]) ?? (yield { row: rows[index], purpose, upcoming });
+  return evidence.resultOf(rows[index]) ?? (yield* ask({ row: rows[index], purpose, upcoming }));
 }
 
 export function* passes(inquiry: Inquiry, row: Row, purpose: Purpose): Inquiring<boolean> {
@@ -64,7 +79,7 @@ export function* passes(inquiry: Inquiry, row: Row, purpose: Purpose): Inquiring
 
 /** Runs a failing row again. */
 export function* passesNow(row: Row): Inquiring<boolean> {
-  return (yield { row, purpose: "repetition", upcoming: () => [] }).isSuccessful;
+  return (yield* ask({ row, purpose: "repetition", upcoming: () => [] })).isSuccessful;
 }
 
 export function causesOf({ findings }: Inquiry): Tuple[] {

@@ -194,6 +194,33 @@ test.each([
   });
 });
 
+test("a pass that is offered after the end refutes a cause, and the work goes on from there", () => {
+  const model = pairwise(Array(6).fill(3));
+  const [group] = generateTestInputGroups(model);
+  const localization = new Localization(model, group);
+  const ran = [];
+  const drive = (system) => {
+    const steps = localization.requests();
+    for (let step = steps.next(); !step.done; step = steps.next(system(step.value.row))) ran.push(`${step.value.row}`);
+  };
+  drive(failingOn([[0, -1, -1, -1, -1, -1]]));
+  const exception = range(27)
+    .map((n) => [0, 0, 0, n % 3, Math.floor(n / 3) % 3, Math.floor(n / 9)])
+    .find((row) => !ran.includes(`${row}`));
+  expect(localization.offer(exception, FAILED)).toBe(false);
+  expect(localization.offer(exception.with(0, 1), TestResult.success())).toBe(false);
+  expect(localization.offer(exception, TestResult.success())).toBe(true);
+  expect(localization.outcome.causes).toEqual([]);
+
+  drive((row) => (row[0] === 0 ? FAILED : TestResult.success()));
+  const { causes, unresolved, isComplete } = localization.outcome;
+  expect([causes.length > 0, unresolved, isComplete]).toEqual([true, [], true]);
+  expect([causes.filter(({ combination }) => contains(exception, combination)), ran.includes(`${exception}`)]).toEqual([
+    [],
+    false,
+  ]);
+});
+
 test("an unknown strategy, and an answer that is no result, are refused", () => {
   expect(() => localize(pairwise([2, 2]), () => FAILED, { strategy: "luck" })).toThrow(
     'the strategy must be "bisection", "ofot"',

@@ -1,9 +1,10 @@
 import { checkMapCapacity } from "../coverage/coverage-map.js";
 import { Evidence, type Failure } from "../evidence/evidence.js";
 import type { TestInputGroup } from "../generation/generate.js";
-import type { GenerationOptions } from "../generation/options.js";
+import { checkOptions as checkGenerationOptions, type GenerationOptions } from "../generation/options.js";
 import { problemOf } from "../generation/problem.js";
 import { OfotStrategy } from "../interleaving/ofot-strategy.js";
+import { typeOf } from "../interleaving/strategies.js";
 import { TupleRelationshipStrategy } from "../interleaving/tuple-relationship-strategy.js";
 import type { CompleteTestModel } from "../model/complete-test-model.js";
 import { groupRules } from "../model/group-rules.js";
@@ -13,11 +14,13 @@ import { ben } from "../sequential/ben.js";
 import { improvedDeltaDebugging } from "../sequential/delta-debugging.js";
 import { mixtgte } from "../sequential/mixtgte.js";
 import { checkChoice } from "../values/invariants.js";
-import { NO_VALUE, type Tuple } from "../values/tuple.js";
+import { finish, type Steps } from "../values/steps.js";
+import { contains, NO_VALUE, type Row, type Tuple } from "../values/tuple.js";
 import { bisection } from "./bisection.js";
 import { CLASSIFIERS, type ClassificationName } from "./classification.js";
-import { causesOf, type Finding, type Inquiring, type Inquiry, type Strategy } from "./inquiry.js";
+import { causesOf, type Finding, type Inquiring, type Inquiry, type RowRequest, type Strategy } from "./inquiry.js";
 import { interleaved, sequential } from "./managed-strategies.js";
+import { causesBeside, explainedBy, isMixed, runRejectedRows, separateTypes, typeOfCause } from "./rejections.js";
 import { replan } from "./replan.js";
 
 /** The ways to find causes. */
@@ -62,7 +65,7 @@ export interface LocalizationOutcome {
   readonly causes: readonly LocalizedCause[];
   /** The rows that have both failed and passed. */
   readonly flaky: readonly Failure[];
-  /** The other failures that contain none of the causes. */
+  /** The other failures and rejections that contain no cause of their own type. */
   readonly unresolved: readonly Failure[];
   /** Whether the work was carried to its end, and not stopped by fail-fast, by too many failures or by the caller. */
   readonly isComplete: boolean;
@@ -71,7 +74,14 @@ export interface LocalizationOutcome {
 /** Runs one group's suite, and finds the causes of its failures. It executes nothing: it asks for each row. */
 export class Localization {
   readonly #inquiry: Inquiry;
-  readonly #work: Inquiring;
+  readonly #strategy: Strategy;
+  readonly #classification: ClassificationName;
+  /** There is none before the start, and none after the end. */
+  #work: Inquiring | undefined;
+  #hasEnded = false;
+  #awaited: Row | undefined;
+  /** The causes that were told from rows of the other type, which are the witnesses of their values. */
+  #separated: readonly Tuple[] = [];
   readonly #labels = new Map<Tuple, string | undefined>();
   #isComplete = false;
 
@@ -83,15 +93,22 @@ export class Localization {
     if (MAPPING.includes(strategy)) checkMapCapacity(model);
   }
 
+  /** Says at once, and not after the suite has been generated, if an option is wrong. */
+  static checkOptions(options: LocalizationOptions): void {
+    const { strategy = "bisection", classification = "isolating", seed, effort, algorithm } = options;
+    checkChoice("the strategy", strategy, Object.keys(STRATEGIES));
+    checkChoice("the classification", classification, Object.keys(CLASSIFIERS));
+    checkGenerationOptions({ seed, effort, algorithm });
+  }
+
   /** @param group One of those that were generated for `model`. */
   constructor(
     model: CompleteTestModel,
     group: Pick<TestInputGroup, "model" | "rows">,
     options: LocalizationOptions = {},
   ) {
+    Localization.checkOptions(options);
     const { strategy = "bisection", classification = "isolating", failFast = false, seed, effort, algorithm } = options;
-    checkChoice("the strategy", strategy, Object.keys(STRATEGIES));
-    checkChoice("the classification", classification, Object.keys(CLASSIFIERS));
     const evidence = new Evidence();
     const problem = problemOf(group.model, groupRules(model, group.model.id), algorithm);
     this.#inquiry = {
@@ -104,17 +121,55 @@ export class Localization {
       replan: (avoided, unrun) =>
         replan(problem, { passingRows: evidence.passingRows, avoided, unrun }, { seed, effort }),
     };
-    this.#work = this.#run(STRATEGIES[strategy](), classification);
+    this.#strategy = STRATEGIES[strategy]();
+    this.#classification = classification;
   }
 
   /** Yields each row to execute, and takes its result through `next(result)`. The caller may stop at any row. */
-  *requests(): Inquiring {
-    for (let step = this.#work.next(); !step.done; ) {
-      const result = yield { ...step.value, row: [...step.value.row] };
+  *requests(): Generator<RowRequest, void, TestResult> {
+    let request = finish(this.advance());
+    while (request) request = finish(this.advance(yield request));
+  }
+
+  /**
+   * As `requests`, for a caller that must not be held up: works in steps until it needs a row, and returns the request,
+   * or nothing at the end. The caller may stop at any step.
+   * @param result That of the row that was requested last, if there was one.
+   */
+  *advance(result?: TestResult): Steps<RowRequest | undefined> {
+    if (this.#hasEnded) return undefined;
+    if (this.#awaited) {
       if (!(result instanceof TestResult)) throw new TypeError("each row must be answered with a TestResult");
-      this.#inquiry.evidence.record(step.value.row, result);
-      step = this.#work.next(result);
+      this.#inquiry.evidence.record(this.#awaited, result);
+      this.#awaited = undefined;
     }
+    this.#work ??= this.#run();
+    for (let step = this.#work.next(result); !step.done; step = this.#work.next()) {
+      if (step.value) {
+        this.#awaited = step.value.row;
+        return { ...step.value, row: [...step.value.row] };
+      }
+      yield;
+    }
+    this.#work = undefined;
+    this.#hasEnded = true;
+    return undefined;
+  }
+
+  /**
+   * Shows it the result of a row that it has not asked for, such as one that was run ahead. It takes the result, and
+   * says so, only if that contradicts the findings: so rows that were run in vain change nothing.
+   * A pass that refutes a cause after the end gives `advance` more to do.
+   */
+  offer(row: Row, result: TestResult): boolean {
+    const { evidence } = this.#inquiry;
+    const causes = causesOf(this.#inquiry);
+    const isSurprise = result.isSuccessful
+      ? causes.some((cause) => contains(row, cause))
+      : !explainedBy(evidence, causes)({ row, result });
+    if (isSurprise) evidence.record(row, result);
+    if (isSurprise && result.isSuccessful) this.#hasEnded = false;
+    return isSurprise;
   }
 
   /** The combinations that are held responsible at the moment. This is cheap, unlike `outcome`. */
@@ -125,31 +180,44 @@ export class Localization {
   /** It can be read at any time. */
   get outcome(): LocalizationOutcome {
     const { evidence } = this.#inquiry;
-    const findings = this.findings.filter(({ combination }) => !evidence.clears(combination));
-    const combinations = findings.map(({ combination }) => combination);
-    const causes = findings.flatMap(({ combination, isConfirmed }): LocalizedCause[] => {
-      const example = evidence.exampleOf(combination, combinations);
-      const failingRows = evidence.supportOf(combination, []).length;
-      const isMinimal = combination.every(
-        (value, p) => value === NO_VALUE || evidence.clears(combination.with(p, NO_VALUE)),
-      );
-      const label = this.#labels.get(combination);
-      return example ? [{ combination, isConfirmed, example, failingRows, isMinimal, label }] : [];
+    const uncleared = causesOf(this.#inquiry).filter((cause) => !evidence.clears(cause));
+    const combinations = uncleared.filter((cause) => !isMixed(evidence, cause, uncleared));
+    const causes = this.findings.flatMap(({ combination, isConfirmed }): LocalizedCause[] => {
+      const example = evidence.exampleOf(combination, causesBeside(combination, combinations));
+      if (!example || !combinations.includes(combination)) return [];
+      const failingRows = evidence
+        .supportOf(combination, [])
+        .filter(({ result }) => typeOf(result) === typeOf(example.result)).length;
+      const isMinimal =
+        this.#separated.includes(combination) ||
+        combination.every((value, p) => value === NO_VALUE || evidence.clears(combination.with(p, NO_VALUE)));
+      return [{ combination, isConfirmed, example, failingRows, isMinimal, label: this.#labels.get(combination) }];
     });
+    const isExplained = explainedBy(evidence, combinations);
     return {
       causes,
       flaky: evidence.flaky,
-      unresolved: evidence.unexplainedBy(combinations),
+      unresolved: evidence.failures.filter((failure) => !isExplained(failure)),
       isComplete: this.#isComplete,
     };
   }
 
-  *#run(strategy: Strategy, classification: ClassificationName): Inquiring {
+  *#run(): Inquiring {
     const inquiry = this.#inquiry;
-    const isComplete = yield* strategy(inquiry);
-    for (const combination of causesOf(inquiry)) {
-      if (!inquiry.evidence.exampleOf(combination, causesOf(inquiry))?.result.isExceptionalSuccessful) continue;
-      this.#labels.set(combination, yield* CLASSIFIERS[classification](inquiry, combination));
+    const { evidence } = inquiry;
+    this.#isComplete = false;
+    let isComplete: boolean;
+    do {
+      inquiry.findings = inquiry.findings.filter(({ combination }) => !evidence.clears(combination));
+      isComplete = yield* this.#strategy(inquiry);
+    } while (isComplete && (yield* runRejectedRows(inquiry)));
+
+    const found = causesOf(inquiry);
+    isComplete = (yield* separateTypes(inquiry)) && isComplete;
+    this.#separated = [...this.#separated, ...causesOf(inquiry).filter((cause) => !found.includes(cause))];
+    for (const cause of causesOf(inquiry)) {
+      if (typeOfCause(evidence, cause, causesOf(inquiry)) !== "exception-inducing") continue;
+      this.#labels.set(cause, yield* CLASSIFIERS[this.#classification](inquiry, cause));
     }
     this.#isComplete = isComplete;
   }

@@ -6,13 +6,13 @@ import { PlannedGenerationStrategy } from "../interleaving/planned-generation-st
 import type { FaultCharacterizationAlgorithm } from "../sequential/algorithm.js";
 import { SequentialCombinatorialTestManager } from "../sequential/sequential-manager.js";
 import type { Row } from "../values/tuple.js";
-import { type Inquiring, type Purpose, resultAt, type Strategy } from "./inquiry.js";
+import { type Inquiring, type Purpose, resultAt, type Strategy, withPauses } from "./inquiry.js";
 
 type IdentificationFactory = NonNullable<InterleavingConfiguration["createIdentificationStrategy"]>;
 
 export function interleaved(createIdentificationStrategy: IdentificationFactory): Strategy {
   return function* (inquiry): Inquiring<boolean> {
-    const { model, plan, failFast, random } = inquiry;
+    const { model, plan, failFast, random, evidence } = inquiry;
     let purpose: Purpose = "coverage";
     const begins = (next: Purpose) => (): void => {
       purpose = next;
@@ -32,11 +32,13 @@ export function interleaved(createIdentificationStrategy: IdentificationFactory)
       },
       model,
     );
+    for (const row of evidence.passingRows) manager.updateCoverage(row);
     const placeOf = new Map(plan.map((row, index) => [row.join(), index]));
     const steps = interleave(manager);
     for (let step = steps.next(); ; ) {
       inquiry.findings = manager.outcome.causes.map(({ combination }) => ({ combination, isConfirmed: true }));
       if (step.done) return step.value.isComplete;
+      yield;
       const place = purpose === "coverage" ? placeOf.get(step.value.join()) : undefined;
       step = steps.next(yield* resultAt(inquiry, place === undefined ? [step.value] : plan, place ?? 0, purpose));
     }
@@ -55,10 +57,8 @@ export function sequential(algorithm: FaultCharacterizationAlgorithm): Strategy 
     for (let batch = manager.generateInitialTests(); batch.length > 0; purpose = "identification") {
       let next: readonly Row[] | undefined;
       for (let index = 0; !next; index++) {
-        next = manager.generateAdditionalTestInputsWithResult(
-          batch[index],
-          yield* resultAt(inquiry, batch, index, purpose),
-        );
+        const result = yield* resultAt(inquiry, batch, index, purpose);
+        next = yield* withPauses(manager.takeResult(batch[index], result));
       }
       batch = next;
     }

@@ -5,7 +5,7 @@ import { inRunningOrder } from "../generation/prioritize.js";
 import type { Problem } from "../generation/problem.js";
 import { defaultBudget } from "../search/scale.js";
 import { Search } from "../search/search.js";
-import { finish } from "../values/steps.js";
+import type { Steps } from "../values/steps.js";
 import { contains, type Row, shorten, type Tuple } from "../values/tuple.js";
 
 /** There is a new plan after each cause, so each gets only part of the budget of a suite. */
@@ -13,11 +13,11 @@ const BUDGET_SHARE = 0.25;
 const MIN_BUDGET = 3e5;
 
 /** The rows that it takes beside `passingRows` to cover a problem without `avoided`, made out of `unrun`. */
-export function replan(
+export function* replan(
   original: Problem,
   { passingRows, avoided, unrun }: { passingRows: readonly Row[]; avoided: readonly Tuple[]; unrun: readonly Row[] },
   { seed, effort }: Pick<GenerationOptions, "seed" | "effort">,
-): Row[] {
+): Steps<Row[]> {
   const rules = [...original.rules, ...avoided.map((tuple) => not(occurs(shorten(tuple))))];
   const problem = { ...original, rules, seeds: [] };
   const system = new ConstraintSystem(problem.sizes, rules);
@@ -25,11 +25,11 @@ export function replan(
   const cellsOf = (row: Row): Int32Array => Int32Array.from(row);
   const pinned = passingRows.filter((row) => !avoided.some((tuple) => contains(row, tuple))).map(cellsOf);
   const search = new Search(problem, system, seed, pinned);
-  finish(search.build());
-  if (unrun.length > 0) search.offer(finish(search.builder.build(unrun.map(cellsOf))));
+  yield* search.build();
+  if (unrun.length > 0) search.offer(yield* search.builder.build(unrun.map(cellsOf)));
   if (effort !== "fast") {
     const budget = Math.max(MIN_BUDGET, BUDGET_SHARE * defaultBudget(problem, search.best.length));
-    finish(search.improveWithin(search.work + budget));
+    yield* search.improveWithin(search.work + budget);
   }
   const ordered = inRunningOrder(problem, search.checkedBest, pinned.length);
   return ordered.slice(pinned.length).map((row) => Array.from(row));

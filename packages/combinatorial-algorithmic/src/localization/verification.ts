@@ -27,6 +27,7 @@ export function* verify(inquiry: Inquiry, cause: Tuple): Inquiring<boolean> {
   const known = new Set(support.map(String));
   const rows: Row[] = [];
   while (known.size < challenger.mostRows) {
+    yield;
     const attempts = Array.from({ length: ATTEMPTS }, () => challenger.propose(checker, random));
     const [best] = attempts.filter(({ row }) => !known.has(String(row))).sort((a, b) => b.gain - a.gain);
     if (!best || (best.gain === 0 && known.size >= challenger.leastRows)) break;

@@ -1,5 +1,6 @@
 import { type MessagePort, receiveMessageOnPort } from "node:worker_threads";
 import type { Search } from "../search/search.js";
+import { realTime } from "../values/real-time.js";
 
 /** A large suite can lose a row more often than it is worth copying. */
 const EXCHANGE_EVERY_MS = 10;
@@ -19,9 +20,9 @@ export class SuitePort {
   }
 
   exchangeIfDue(): void {
-    if (performance.now() < this.#due) return;
+    if (realTime.now() < this.#due) return;
     this.exchange();
-    this.#due = performance.now() + EXCHANGE_EVERY_MS;
+    this.#due = realTime.now() + EXCHANGE_EVERY_MS;
   }
 
   /** Takes what has arrived, and sends the search's suite if the other end has none as small. */

@@ -11,7 +11,10 @@ export interface CharacterizationContext {
   readonly random: Random;
 }
 
-/** Yields batches of valid rows, finds their results in the evidence when it goes on, and returns the combinations. */
+/**
+ * Yields batches of valid rows, finds their results in the evidence when it goes on, and returns the combinations.
+ * An empty batch is a pause in long work.
+ */
 export type Characterization<Result = Tuple[]> = Generator<readonly Row[], Result, void>;
 
 /** Finds failure-inducing combinations once a suite has been run. */

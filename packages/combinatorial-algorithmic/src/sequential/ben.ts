@@ -9,6 +9,7 @@ import type { Characterization, CharacterizationContext } from "./algorithm.js";
 
 const SUSPECTS_PER_BATCH = 10;
 const ATTEMPTS = 50;
+const SETS_PER_PAUSE = 500;
 
 /** The tuple that `rows`, which all failed, have over `parameters`. */
 interface Suspect {
@@ -23,8 +24,10 @@ type Scores = readonly (readonly number[])[];
 export function* ben(context: CharacterizationContext): Characterization {
   const { model, evidence } = context;
   const firstFailures = new Set(evidence.failures.map(({ row }) => row));
+  const sets: number[][] = [];
+  forEachDemandedSet(demandsOf(model), (set) => sets.push([...set]));
   for (let before = Number.POSITIVE_INFINITY; ; ) {
-    const suspects = suspectsOf(context).filter(({ rows }) => firstFailures.has(rows[0]));
+    const suspects = (yield* suspectsOf(context, sets)).filter(({ rows }) => firstFailures.has(rows[0]));
     const scores = scoresOf(model.parameterSizes, evidence, suspects);
     const ranked = rank(suspects, scores);
     if (ranked.length === before) return reduce(ranked, evidence);
@@ -33,21 +36,25 @@ export function* ben(context: CharacterizationContext): Characterization {
   }
 }
 
-function suspectsOf({ model, evidence }: CharacterizationContext): Suspect[] {
+function* suspectsOf(
+  { model, evidence }: CharacterizationContext,
+  sets: readonly number[][],
+): Characterization<Suspect[]> {
   const failing = evidence.failures.map(({ row }) => row);
   const projector = new Projector(model.parameterSizes, [...failing, ...evidence.passingRows]);
   const suspects: Suspect[] = [];
-  forEachDemandedSet(demandsOf(model), (set) => {
+  for (const [place, set] of sets.entries()) {
+    if (place % SETS_PER_PAUSE === 0) yield [];
     const tuples = projector.project(set);
     const cleared = new Set(tuples.subarray(failing.length));
     const found = new Map<number, Suspect>();
     failing.forEach((row, index) => {
       if (cleared.has(tuples[index])) return;
-      const suspect = found.get(tuples[index]) ?? { parameters: [...set], rows: [] };
+      const suspect = found.get(tuples[index]) ?? { parameters: set, rows: [] };
       if (suspect.rows.push(row) === 1) suspects.push(suspect);
       found.set(tuples[index], suspect);
     });
-  });
+  }
   return suspects;
 }
 

@@ -19,7 +19,8 @@ export function* mixtgte(context: CharacterizationContext): Characterization {
   let isolated: Tuple[] = [];
   for (let size = 1; size <= widestOf(demandsOf(model)); size++) {
     while (true) {
-      const byRow = new Map(evidence.failures.map(({ row }) => [row, suspectsIn(row, size, evidence.passingRows)]));
+      const byRow = new Map<Row, Tuple[]>();
+      for (const { row } of evidence.failures) byRow.set(row, yield* suspectsIn(row, size, evidence.passingRows));
       const alone = [...byRow.values()].flatMap((suspects) => (suspects.length === 1 ? suspects : []));
       isolated = [...new Map(alone.map((suspect) => [suspect.join(), suspect])).values()];
       // Tuples that only its own rows have brought up could go on for ever, so it keeps to those of the suite.
@@ -34,8 +35,14 @@ export function* mixtgte(context: CharacterizationContext): Characterization {
   return isolated;
 }
 
-function suspectsIn(row: Row, maxSize: number, passingRows: readonly Row[]): Tuple[] {
-  return Array.from(minimalSuspects(row, [...row.keys()], passingRows, maxSize), (set) => restrict(row, set));
+function* suspectsIn(row: Row, maxSize: number, passingRows: readonly Row[]): Characterization {
+  const suspects: Tuple[] = [];
+  yield [];
+  for (const set of minimalSuspects(row, [...row.keys()], passingRows, maxSize)) {
+    if (set) suspects.push(restrict(row, set));
+    else yield [];
+  }
+  return suspects;
 }
 
 /** A row with the suspect that has not been run and has none of `causes`, if one can be found. */

@@ -2,6 +2,7 @@ import { Evidence } from "../evidence/evidence.js";
 import type { TestModel } from "../model/test-model.js";
 import type { TestResult } from "../model/test-result.js";
 import { Random } from "../random.js";
+import { finish, type Steps } from "../values/steps.js";
 import { checkTuple, type Row, type Tuple } from "../values/tuple.js";
 import { listText } from "../values/value-object.js";
 import type { Characterization, FaultCharacterizationAlgorithm } from "./algorithm.js";
@@ -47,6 +48,14 @@ export class SequentialCombinatorialTestManager {
    * @returns `undefined` while the batch lacks results. Otherwise the next batch, which is empty at the end.
    */
   generateAdditionalTestInputsWithResult(row: Row, result: TestResult): readonly Row[] | undefined {
+    return finish(this.takeResult(row, result));
+  }
+
+  /**
+   * The same in steps.
+   * @internal
+   */
+  *takeResult(row: Row, result: TestResult): Steps<readonly Row[] | undefined> {
     const { algorithm = ben, failFast, seed } = this.#configuration;
     if (!this.#awaited.delete(row.join())) throw new RangeError(`no result is awaited for the row ${listText(row)}`);
     const evidence = this.#evidence;
@@ -61,6 +70,7 @@ export class SequentialCombinatorialTestManager {
       if (step.done) this.#found = step.value;
       const batch = this.#handOut(step.done ? [] : step.value);
       if (step.done || batch.length > 0) return batch;
+      yield;
     }
   }
 
