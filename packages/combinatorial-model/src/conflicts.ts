@@ -9,6 +9,7 @@ import { ModelError, ruleNameOf } from "./messages/model-error.js";
 import { counted, listed, showCombination, showValue } from "./messages/show.js";
 import { didYouMean } from "./messages/suggestion.js";
 import { type Model, translationOf } from "./model.js";
+import { withinLimits } from "./plan.js";
 import { checkKeys, mapList } from "./translation/shape.js";
 
 /** The summary lists no more conflicts than this, and no more repairs. */
@@ -48,7 +49,10 @@ export interface Conflicts<Row = AnyRow, ErrorName extends string = string> {
   readonly summary: string;
 }
 
-/** Explains why some errors cannot be tested alone, and proposes repairs. `generate` and `run` only warn of them. */
+/**
+ * Explains why some errors cannot be tested alone, and proposes repairs. `generate` and `run` only warn of them.
+ * @throws ModelError if there are too many ways to make an error, or too many conflicts.
+ */
 export function findConflicts<Row, ErrorName extends string>(
   model: Model<Row, ErrorName>,
   options: ConflictOptions = {},
@@ -64,10 +68,11 @@ export function findConflicts<Row, ErrorName extends string>(
   });
   const marked = ({ id, expression }: Constraint): Constraint =>
     new Constraint({ id, expression, markedAsCorrect: trusted.includes(placeOf(id)) });
-  const report = findMissingInvalidTuples(
-    integerModel.with({ exclusions: exclusionConstraints.map(marked), errors: errorConstraints.map(marked) }),
-    options,
-  );
+  const markedModel = integerModel.with({
+    exclusions: exclusionConstraints.map(marked),
+    errors: errorConstraints.map(marked),
+  });
+  const report = withinLimits(() => findMissingInvalidTuples(markedModel, options));
 
   const placesOf = (elements: readonly ConflictElement[]): string[] =>
     elements.map(({ constraintId }) => placeOf(constraintId));

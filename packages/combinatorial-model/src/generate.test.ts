@@ -175,6 +175,7 @@ test("an error that gets no row is reported", () => {
   });
   expect(generate(model).warnings).toEqual([
     'the error "off" is not tested, because no possible row makes it and no other',
+    expect.stringContaining("s0 = false can never run"),
   ]);
 });
 

@@ -56,6 +56,9 @@ const swallowing = (row) => {
 
 test.each([
   [{ constraint: [] }, 'unknown key "constraint"; did you mean "constraints"?'],
+  [{ constraints: { not: () => true } }, 'constraints: { not: … } is ambiguous here, since "not" would be the name'],
+  [{ constraints: { any: [] } }, "write [{ any: … }]"],
+  [{ errors: { not: () => true } }, "write { name: { not: … } }"],
   [{ parameters: {} }, "parameters: a model needs at least one parameter"],
   [{ parameters: [["a"]] }, 'parameters: expected an object, but got [["a"]]'],
   [{ parameters: { os: [] } }, "parameters.os: a parameter needs at least one value"],

@@ -1,54 +1,61 @@
-import { type GenerationOptions, ModelTooLargeError, type TestInputGroup } from "@swage/combinatorial-algorithmic";
+import {
+  type CompleteTestModel,
+  type GenerationOptions,
+  ModelTooLargeError,
+  type TestInputGroup,
+} from "@swage/combinatorial-algorithmic";
 import type { AnyRow } from "./definition/definition.js";
+import { Extension } from "./inspection/extension.js";
+import type { IllegalRow } from "./inspection/given-rows.js";
 import { ModelError } from "./messages/model-error.js";
-import { counted, listed, showCombination, showValue } from "./messages/show.js";
-import { checkKeys } from "./translation/shape.js";
+import { warningsOf } from "./plan-warnings.js";
 import type { Translation } from "./translation/translate.js";
-
-/** A warning names no more of an error's untested combinations than this. */
-const MISSING_SHOWN = 3;
 
 /** How to generate a suite. */
 export interface GenerateOptions<Row = AnyRow> extends GenerationOptions {
+  /** In place of the model's `strength`. Those of its errors stay as they are. */
+  readonly strength?: number | undefined;
   /** An existing suite. Its legal rows are kept, and completed where they lack a parameter. As few as possible are added. */
   readonly extend?: readonly Partial<Row>[] | undefined;
+}
+
+/** The rows of one group, in the order in which to run them. */
+export interface PlannedGroup extends Pick<TestInputGroup, "model" | "rows"> {
+  /** So many of the first rows come from the suite that was extended. */
+  readonly keptCount: number;
 }
 
 /** A suite on integers, group by group: what `generate` names and `run` starts from. */
 export interface Plan {
   /** The groups that have rows. */
-  readonly groups: readonly TestInputGroup[];
+  readonly groups: readonly PlannedGroup[];
   readonly warnings: readonly string[];
 }
 
-export function checkGenerateOptions(options: object): void {
-  checkKeys(["options"], options, ["seed", "effort", "algorithm", "timeLimitMs", "onProgress", "signal", "extend"]);
-}
+/** Knows what to generate for a model under some options, and makes a plan of the result. */
+export class Planner {
+  readonly integerModel: CompleteTestModel;
+  /** Those of the suite to extend. */
+  readonly illegalRows: readonly IllegalRow[];
+  readonly #translation: Translation;
+  readonly #extension: Extension | undefined;
 
-export function planOf({ errorNames, table }: Translation, groups: readonly TestInputGroup[]): Plan {
-  const warnings: string[] = [];
-  for (const { model, rows, missingErrorTuples, isTooLargeToShrink } of groups) {
-    const error = errorNames.has(model.id) && `the error ${showValue(errorNames.get(model.id))}`;
-    if (rows.length === 0) {
-      warnings.push(`${error} is not tested, because no possible row makes it and no other`);
-    } else if (missingErrorTuples.length > 0) {
-      const shown = missingErrorTuples
-        .slice(0, MISSING_SHOWN)
-        .map((tuple) => `(${showCombination(table.toNamedShort(tuple))})`);
-      const rest = missingErrorTuples.length - shown.length;
-      const ways = listed(rest > 0 ? [...shown, counted(rest, "other combination")] : shown);
-      warnings.push(
-        `${error} is not tested with ${ways}, because no possible row makes it that way and no other error`,
-      );
-    }
-    if (isTooLargeToShrink) {
-      const subject = error ? `the suite for ${error}` : "the suite";
-      warnings.push(
-        `${subject} is complete but was not shrunk, because it has too many rows or tuples to keep count of`,
-      );
-    }
+  constructor(translation: Translation, { strength, extend }: Pick<GenerateOptions, "strength" | "extend">) {
+    this.#translation =
+      strength === undefined ? translation : translation.atStrength(["options", "strength"], strength);
+    this.#extension = extend === undefined ? undefined : new Extension(this.#translation, extend);
+    this.integerModel = this.#extension?.model ?? this.#translation.integerModel;
+    this.illegalRows = this.#extension?.illegalRows ?? [];
   }
-  return { groups: groups.filter(({ rows }) => rows.length > 0), warnings };
+
+  /** @param generated The groups of `integerModel`. */
+  planOf(generated: readonly TestInputGroup[]): Plan {
+    const groups = generated.map((group): PlannedGroup => {
+      const [kept, added] = this.#extension?.split(group) ?? [[], group.rows];
+      return { model: group.model, rows: [...kept, ...added], keptCount: kept.length };
+    });
+    return { groups: groups.filter(({ rows }) => rows.length > 0), warnings: warningsOf(this.#translation, generated) };
+  }
 }
 
 /** Runs `work`, and reports a model that is too large for it like any other faulty model. */

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { defineModel, prioritize } from "./index.js";
+import { defineModel, generate, prioritize } from "./index.js";
 
 const model = defineModel({
   parameters: { a: [0, 1], b: ["x", "y"], c: [false, true] },
@@ -25,4 +25,18 @@ test.each([
   [{ rows: [] }, "rows: expected an array"],
 ])("%j is refused", (rows, message) => {
   expect(() => prioritize(model, rows)).toThrow(message);
+});
+
+test("the absence of a parameter has no effect on the order", () => {
+  const parameters = { pay: ["card", "cash"], brand: ["visa", "amex"], a: [0, 1, 2], b: [0, 1, 2] };
+  const conditional = defineModel({ parameters, conditions: { brand: ({ pay }) => pay === "card" } });
+  const { rows } = generate(conditional);
+  expect(
+    rows
+      .slice(0, 2)
+      .map(({ pay }) => pay)
+      .sort(),
+  ).toEqual(["card", "cash"]);
+  const cashFirst = rows.toSorted((x, y) => y.pay.localeCompare(x.pay));
+  expect(prioritize(conditional, cashFirst)[0]).toBe(cashFirst[0]);
 });

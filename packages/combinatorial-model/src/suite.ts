@@ -5,11 +5,12 @@ import {
   type TestInputGroup,
 } from "@swage/combinatorial-algorithmic";
 import type { AnyRow } from "./definition/definition.js";
-import { Extension } from "./inspection/extension.js";
 import type { IllegalRow } from "./inspection/given-rows.js";
 import { translationOf } from "./model.js";
-import { checkGenerateOptions, type GenerateOptions, planOf } from "./plan.js";
-import type { Translation } from "./translation/translate.js";
+import { type GenerateOptions, Planner } from "./plan.js";
+import { checkKeys } from "./translation/shape.js";
+
+const OPTIONS = ["seed", "effort", "algorithm", "strength", "extend", "timeLimitMs", "onProgress", "signal"];
 
 /** A row that the system must reject. It makes one error and no other, so that no error masks another. */
 export interface NegativeRow<Row = AnyRow, ErrorName extends string = string> {
@@ -23,7 +24,7 @@ export interface Suite<Row = AnyRow, ErrorName extends string = string> {
   readonly rows: Row[];
   /** The rows that it must reject, error by error. */
   readonly negativeRows: NegativeRow<Row, ErrorName>[];
-  /** What the model asks for but cannot have, such as rows for an error that cannot occur alone. */
+  /** What the model asks for but cannot have, such as a value that can never run. */
   readonly warnings: readonly string[];
   /** With the option `extend`: which rows are new, and which of the given ones were left out. The kept ones come first. */
   readonly extension?: { readonly added: ReadonlySet<Row>; readonly illegalRows: readonly IllegalRow[] };
@@ -40,47 +41,39 @@ export function prepare<Row, ErrorName extends string>(
   options: GenerateOptions<Row>,
 ): { integerModel: CompleteTestModel; toSuite: (groups: readonly TestInputGroup[]) => Suite<Row, ErrorName> } {
   const translation = translationOf(model);
-  checkGenerateOptions(options);
-  const extension = options.extend === undefined ? undefined : new Extension(translation, options.extend as AnyRow[]);
-  return {
-    integerModel: extension?.model ?? translation.integerModel,
-    toSuite: (groups) => suiteOf(translation, groups, extension),
-  };
-}
+  checkKeys(["options"], options, OPTIONS);
+  const planner = new Planner(translation, options as GenerateOptions);
 
-function suiteOf<Row, ErrorName extends string>(
-  translation: Translation,
-  generated: readonly TestInputGroup[],
-  extension: Extension | undefined,
-): Suite<Row, ErrorName> {
-  const { groups, warnings } = planOf(translation, generated);
-  const rows: Row[] = [];
-  const negativeRows: NegativeRow<Row, ErrorName>[] = [];
-  const added = new Set<Row>();
-  for (const group of groups) {
-    const expectedError = translation.errorNames.get(group.model.id) as ErrorName | undefined;
-    const [kept, fresh] = extension?.split(group) ?? [[], group.rows];
-    for (const [index, tuple] of [...kept, ...fresh].entries()) {
-      const row = translation.table.toNamedRow(tuple) as Row;
-      if (extension && index >= kept.length) added.add(row);
-      if (expectedError === undefined) rows.push(row);
-      else negativeRows.push({ row, expectedError });
+  const toSuite = (generated: readonly TestInputGroup[]): Suite<Row, ErrorName> => {
+    const { groups, warnings } = planner.planOf(generated);
+    const rows: Row[] = [];
+    const negativeRows: NegativeRow<Row, ErrorName>[] = [];
+    const added = new Set<Row>();
+    for (const group of groups) {
+      const expectedError = translation.errorNames.get(group.model.id) as ErrorName | undefined;
+      for (const [index, tuple] of group.rows.entries()) {
+        const row = translation.table.toNamedRow(tuple) as Row;
+        if (index >= group.keptCount) added.add(row);
+        if (expectedError === undefined) rows.push(row);
+        else negativeRows.push({ row, expectedError });
+      }
     }
-  }
-  return {
-    rows,
-    negativeRows,
-    warnings,
-    ...(extension && { extension: { added, illegalRows: extension.illegalRows } }),
-    get stats(): CoverageStats {
-      return statsOf(groups);
-    },
+    return {
+      rows,
+      negativeRows,
+      warnings,
+      ...(options.extend && { extension: { added, illegalRows: planner.illegalRows } }),
+      get stats(): CoverageStats {
+        return statsOf(generated);
+      },
+    };
   };
+  return { integerModel: planner.integerModel, toSuite };
 }
 
 function statsOf(groups: readonly TestInputGroup[]): CoverageStats {
   const total = { tuples: 0, impossibleTuples: 0, lowerBound: 0 };
-  for (const { model, stats } of groups) {
+  for (const { model, stats } of groups.filter(({ rows }) => rows.length > 0)) {
     // Most of what is impossible in a negative group is so because it is no error.
     const impossible = model.id === POSITIVE_TESTS_ID ? stats.impossibleTuples : 0;
     total.tuples += stats.tuples - stats.impossibleTuples + impossible;

@@ -2,7 +2,7 @@ import { CoverageMap } from "@swage/combinatorial-algorithmic";
 import type { AnyRow } from "../definition/definition.js";
 import { type Model, translationOf } from "../model.js";
 import { withinLimits } from "../plan.js";
-import { contains, type IllegalRow, sortRows } from "./given-rows.js";
+import { contains, type IllegalRow, sortRows, withAbsences } from "./given-rows.js";
 import { groupsOf } from "./groups.js";
 
 /** Past this many, missing combinations are only counted. */
@@ -43,16 +43,7 @@ export function checkSuite<Row, ErrorName extends string>(
   let missingCount = 0;
   for (const group of groupsOf(translation)) {
     const expectedError = errorNames.get(group.id);
-    // A conditional parameter that a row lacks is absent there, if it may be.
-    const given = (byGroup.get(group.id) ?? []).map((tuple) =>
-      table.conditional.reduce(
-        (row, p) =>
-          row[p] < 0 && group.constraintChecker.isExtensionValid(row, p, table.declaredValues[p].length)
-            ? row.with(p, table.declaredValues[p].length)
-            : row,
-        tuple,
-      ),
-    );
+    const given = (byGroup.get(group.id) ?? []).map((tuple) => withAbsences(table, group, tuple));
     const coverage = withinLimits(() => new CoverageMap(group));
     for (const tuple of given) coveredTuples += coverage.cover(tuple);
     for (const tuple of coverage.uncoveredTuples()) {

@@ -1,7 +1,8 @@
-import type { Tuple } from "@swage/combinatorial-algorithmic";
+import { NO_VALUE, type TestModel, type Tuple } from "@swage/combinatorial-algorithmic";
 import type { AnyRow } from "../definition/definition.js";
 import { ModelError, type ModelPath } from "../messages/model-error.js";
 import { listed } from "../messages/show.js";
+import type { ParameterTable } from "../translation/parameter-table.js";
 import { checkRecord, mapList } from "../translation/shape.js";
 import type { Translation } from "../translation/translate.js";
 import { groupOf, rulesAgainst } from "./groups.js";
@@ -35,6 +36,14 @@ export function sortRows(
     }
   });
   return { byGroup, illegalRows };
+}
+
+/** A conditional parameter that a row lacks is absent there, if it may be. */
+export function withAbsences(table: ParameterTable, { constraintChecker }: TestModel, tuple: Tuple): Tuple {
+  return table.conditional.reduce((row, p) => {
+    const absent = table.declaredValues[p].length;
+    return row[p] === NO_VALUE && constraintChecker.isExtensionValid(row, p, absent) ? row.with(p, absent) : row;
+  }, tuple);
 }
 
 export function contains(row: Tuple, tuple: Tuple): boolean {

@@ -1,6 +1,15 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { checkSuite, defineModel, generate, isPossible, lintModel, run, whyImpossible } from "../index.js";
+import {
+  checkSuite,
+  defineModel,
+  findConflicts,
+  generate,
+  isPossible,
+  lintModel,
+  run,
+  whyImpossible,
+} from "../index.js";
 
 const NAMES = ["a", "b", "c"];
 const ALL = [0, 1, 2].flatMap((a) => [0, 1, 2].flatMap((b) => [0, 1].map((c) => ({ a, b, c }))));
@@ -60,4 +69,52 @@ test("a conditional parameter is present just when its condition holds", async (
   expect(checkSuite(model, rows).passed).toBe(true);
   const { causes } = await run(model, ({ b, c }) => expect([b, c]).not.toEqual([2, 1]));
   expect(causes.map(({ combination }) => combination)).toMatchObject([{ b: 2, c: 1 }]);
+});
+
+test.each([
+  ["in", (row) => "b" in row],
+  ["Object.hasOwn", (row) => Object.hasOwn(row, "b")],
+  ["Object.keys", (row) => Object.keys(row).length === 3],
+  ["Object.values", (row) => !Object.values(row).includes(undefined) && Object.values(row).length > 2],
+  ["a spread", (row) => ({ b: "none", ...row }).b !== "none"],
+  ["a rest pattern", ({ a: _, ...rest }) => "b" in rest],
+  ["propertyIsEnumerable", (row) => Object.prototype.propertyIsEnumerable.call(row, "b")],
+])("%s sees an absent parameter as absent", (_, hasB) => {
+  const model = defineModel({
+    parameters,
+    conditions: { b: ({ a }) => a === 0 },
+    constraints: [(row) => hasB(row) === (row.c === 1)],
+  });
+  for (const { a, c } of ALL) expect(isPossible(model, { a, c })).toBe((a === 0) === (c === 1));
+});
+
+test("a predicate cannot change a row with conditional parameters", () => {
+  const define = (predicate) => defineModel({ parameters, conditions: { b: () => true }, constraints: [predicate] });
+  expect(() => define((row) => delete row.a)).toThrow("the predicate threw TypeError");
+  expect(() => define((row) => Object.assign(row, { b: 1 }))).toThrow('the predicate assigns to "b"');
+});
+
+test("extending makes no copy of a row, whether that was given twice or in part", () => {
+  const model = defineModel({ parameters: { a: [1, 2], b: [1, 2] } });
+  const one = { a: 1, b: 1 };
+  for (const extend of [
+    [{ a: 1 }, one],
+    [one, one],
+    [{}, { a: 1 }, { a: 1 }, { a: 1 }, one],
+  ])
+    expect(generate(model, { extend }).rows).toHaveLength(4);
+});
+
+test("lint and conflicts refuse an error with too many ways to make it, and take a wide one with few", () => {
+  const names = Array.from({ length: 30 }, (_, i) => `p${i}`);
+  const isOn = names.map((name) => (row) => row[name]);
+  const modelWith = (wide) =>
+    defineModel({ parameters: Object.fromEntries(names.map((name) => [name, [false, true]])), errors: { wide } });
+  for (const inspect of [lintModel, findConflicts]) {
+    expect(() => inspect(modelWith({ any: isOn }))).toThrow(
+      expect.objectContaining({ name: "ModelError", message: expect.stringContaining("up to 1.1e9 ways") }),
+    );
+    expect(inspect(modelWith({ all: isOn })).conflicts).toEqual([]);
+    expect(inspect(modelWith({ when: { any: isOn }, errorStrength: 2 })).conflicts).toEqual([]);
+  }
 });

@@ -23,9 +23,14 @@ export interface LintResult<Row = AnyRow, ErrorName extends string = string> {
   readonly conflicts: readonly Conflict<Row, ErrorName>[];
 }
 
-/** Finds values that can never occur, rules that never matter, and errors that cannot occur alone. */
+/**
+ * Finds values that can never occur, rules that never matter, and errors that cannot occur alone.
+ * @throws ModelError if the errors are too large, as for `findConflicts`.
+ */
 export function lintModel<Row, ErrorName extends string>(model: Model<Row, ErrorName>): LintResult<Row, ErrorName> {
   const translation = translationOf(model);
+  // This goes first, since it may refuse the model.
+  const { conflicts } = findConflicts(model, { diagnosis: "none" });
   const { table, culpritOf, errorNames } = translation;
   const nameOf = (id: number): string => ruleNameOf(culpritOf(id));
   const open = table.names.map(() => NO_VALUE);
@@ -39,7 +44,6 @@ export function lintModel<Row, ErrorName extends string>(model: Model<Row, Error
     .findRedundancies()
     .filter(({ constraintId }) => culpritOf(constraintId).path[0] === "constraints")
     .map(({ constraintId, impliedBy }) => ({ rule: nameOf(constraintId), impliedBy: impliedBy.map(nameOf) }));
-  const { conflicts } = findConflicts(model, { diagnosis: "none" });
   const emptyErrors = [...errorNames]
     .filter(
       ([id, name]) =>

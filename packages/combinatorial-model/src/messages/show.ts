@@ -1,9 +1,17 @@
 const MAX_LENGTH = 100;
 
+/** The texts that values had before a test changed them. */
+const keptTexts = new WeakMap<object, string>();
+
+/** From now on `value` is shown as `text`, unless it already has one. So messages name it as it was declared. */
+export function keepText(value: object, text: string): void {
+  if (!keptTexts.has(value)) keptTexts.set(value, text);
+}
+
 /** Any value on one short line, for a message. It never throws. */
 export function showValue(value: unknown): string {
   try {
-    const text = spellOut(value).replace(/\s*\n\s*/g, " ");
+    const text = keptTexts.get(value as object) ?? spellOut(value).replace(/\s*\n\s*/g, " ");
     return text.length > MAX_LENGTH ? `${text.slice(0, MAX_LENGTH - 1)}…` : text;
   } catch {
     return "an object";
@@ -33,6 +41,11 @@ export function showThrown(thrown: unknown): string {
 /** `os = "windows" and items = 100` */
 export function showCombination(combination: object): string {
   return listed(Object.entries(combination).map(([name, value]) => `${name} = ${showValue(value)}`));
+}
+
+/** A warning of a row that the option `extend` has left out. */
+export function describeIllegalRow({ index, reason }: { readonly index: number; readonly reason: string }): string {
+  return `row ${index + 1} of the suite to extend is left out: ${reason}`;
 }
 
 /** `a, b and c` */

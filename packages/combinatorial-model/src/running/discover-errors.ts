@@ -1,9 +1,10 @@
-import type { ClassificationName } from "@swage/combinatorial-algorithmic";
+import { type ClassificationName, Localization } from "@swage/combinatorial-algorithmic";
 import type { AnyRow, Rule } from "../definition/definition.js";
-import { showCombination } from "../messages/show.js";
+import { counted, showCombination } from "../messages/show.js";
 import { type Model, translationOf } from "../model.js";
-import { Executor, judgeAsDiscovery } from "./executor.js";
-import { investigate } from "./investigation.js";
+import { Executor } from "./executor.js";
+import { type Investigation, investigate } from "./investigation.js";
+import { judgeAsDiscovery } from "./judge.js";
 import { resultOf } from "./run.js";
 import { checkRunOptions, type RunOptions, type Test } from "./run-options.js";
 import type { Cause, RunResult } from "./run-result.js";
@@ -39,6 +40,7 @@ export async function discoverErrors<Row, ErrorName extends string>(
 ): Promise<Discovery<Row, ErrorName>> {
   const { classification, ...runOptions } = options as DiscoveryOptions;
   checkRunOptions(test, runOptions, ["replay"]);
+  Localization.checkOptions({ classification });
   const translation = translationOf(model);
   const executor = new Executor(translation.table, test as Test, judgeAsDiscovery, runOptions);
   const investigation = await investigate(translation, executor, runOptions, classification);
@@ -55,13 +57,25 @@ export async function discoverErrors<Row, ErrorName extends string>(
   const errors = Object.fromEntries(
     rejections.map(({ label }) => [label, { any: rejections.filter((other) => other.label === label).map(ruleOf) }]),
   );
-  const result = resultOf(investigation);
+  const warnings = [...investigation.warnings, ...unexplainedRejections(investigation)];
+  const result = resultOf({ ...investigation, warnings });
   const summary = summarise(
     result,
+    investigation,
     rejections.map(({ headline }) => headline),
   );
   const discovery: Discovery = { ...result, rejections, errors, summary };
   return discovery as Discovery<Row, ErrorName>;
+}
+
+/** A rejection without a known cause is no failure, but `errors` lacks it. */
+function unexplainedRejections({ groups }: Investigation): string[] {
+  const rejected = groups.flatMap(({ names, outcome }) =>
+    outcome.unresolved.filter(({ result }) => result.isExceptionalSuccessful).map((failure) => names.failure(failure)),
+  );
+  if (rejected.length === 0) return [];
+  const example = showCombination(rejected[0].example);
+  return [`no cause is known for ${counted(rejected.length, "rejected row")}, such as the one with ${example}`];
 }
 
 function ruleOf({ combination }: Rejection): Rule<AnyRow> {

@@ -1,14 +1,13 @@
-import {
-  ErrorConstraintException,
-  type Row as IntegerRow,
-  type Purpose,
-  TestResult,
-} from "@swage/combinatorial-algorithmic";
+import { type Row as IntegerRow, Pacer, type Purpose, TestResult } from "@swage/combinatorial-algorithmic";
 import type { AnyRow } from "../definition/definition.js";
-import { showCombination, showThrown, showValue } from "../messages/show.js";
+import { showCombination, showThrown } from "../messages/show.js";
 import type { ParameterTable } from "../translation/parameter-table.js";
+import { DoubtfulPasses } from "./doubtful-passes.js";
+import { type Judge, thrownIn } from "./judge.js";
 import { idOf } from "./row-id.js";
-import type { RunOptions, Test, TestContext, TestOutcome } from "./run-options.js";
+import { offTheClock, RowTimer } from "./row-timer.js";
+import type { RunEvent, RunOptions, Test, TestContext, TestOutcome } from "./run-options.js";
+import { ValueWatch } from "./value-watch.js";
 
 /** One call of the test. */
 export interface Job {
@@ -17,109 +16,143 @@ export interface Job {
   readonly purpose: Purpose;
 }
 
-/** Says what a test's outcome means. */
-export type Judge = (outcome: TestOutcome, isRejection: () => boolean) => TestResult;
-
 /** A row has taken longer than `timeoutMs`. */
 export class RowTimeoutError extends Error {
   override readonly name: string = "RowTimeoutError";
 }
 
-/** A positive row must not throw, and a negative one must be rejected. */
-export const judgeAsTest: Judge = ({ expectedError, threw, error }, isRejection) => {
-  if (expectedError === undefined ? !threw : isRejection()) return TestResult.success();
-  return TestResult.failure(
-    threw ? error : new Error(`a row that makes the error ${showValue(expectedError)} was not rejected`),
-  );
-};
+/** What `setUp`, the test and `tearDown` are given for one job. */
+class Call {
+  readonly controller = new AbortController();
+  readonly row: AnyRow;
+  readonly expectedError: string | undefined;
+  readonly context: TestContext;
+  /** Whether anybody has read `context.expectedError` since this was last reset. */
+  hasReadError = false;
 
-/** As a test, but to reject a positive row is to show an error that the model lacks. */
-export const judgeAsDiscovery: Judge = (outcome, isRejection) => {
-  if (outcome.expectedError !== undefined || !isRejection()) return judgeAsTest(outcome, isRejection);
-  const cause = outcome.threw ? outcome.error : outcome.value;
-  return TestResult.exceptionalSuccess(new ErrorConstraintException("the row was rejected", { cause }));
-};
+  constructor(table: ParameterTable, { row, expectedError }: Job) {
+    const onRead = (): void => {
+      this.hasReadError = true;
+    };
+    this.row = table.toNamedRow(row);
+    this.expectedError = expectedError;
+    this.context = {
+      id: idOf(table, row),
+      get expectedError(): string | undefined {
+        onRead();
+        return expectedError;
+      },
+      signal: this.controller.signal,
+    };
+  }
+}
 
 /** Calls the test on one row at a time or several, with set-up, tear-down, time limit and events around each call. */
 export class Executor {
+  /** Planning and the rows share it, so that the event loop has its turns whichever of them is busy. */
+  readonly pacer: Pacer = new Pacer();
+  /** How often the test has been called. */
+  executions = 0;
   readonly #table: ParameterTable;
   readonly #test: Test;
   readonly #judge: Judge;
   readonly #options: RunOptions;
-  readonly #running = new Set<AbortController>();
+  readonly #running = new Set<Call>();
+  readonly #calledIds = new Set<string>();
+  readonly #doubtfulPasses = new DoubtfulPasses();
+  readonly #values: ValueWatch;
 
   constructor(table: ParameterTable, test: Test, judge: Judge, options: RunOptions) {
     this.#table = table;
     this.#test = test;
     this.#judge = judge;
     this.#options = options;
+    this.#values = new ValueWatch(table);
+  }
+
+  /** On how many different rows the test has been called. */
+  get distinctRows(): number {
+    return this.#calledIds.size;
+  }
+
+  /** What the test has done that makes its verdicts doubtful. */
+  get warnings(): string[] {
+    return [...this.#doubtfulPasses.warnings, ...this.#values.warnings];
   }
 
   /** Gives no result for a row that `abortAll` has cut short. It rejects if any code but the test throws. */
-  async execute({ row: cells, expectedError, purpose }: Job): Promise<TestResult | undefined> {
-    const { setUp, tearDown, onEvent } = this.#options;
-    const controller = new AbortController();
-    const row = this.#table.toNamedRow(cells);
-    const context: TestContext = { id: idOf(this.#table, cells), expectedError, signal: controller.signal };
-    // The test may change its row, so events get their own.
-    const event = onEvent && { row: this.#table.toNamedRow(cells), id: context.id, expectedError, purpose };
-    const attend = async (name: string, hook: Test | undefined): Promise<void> => {
-      try {
-        await hook?.(row, context);
-      } catch (cause) {
-        throw new Error(`${name} failed for ${showCombination(this.#table.toNamedRow(cells))}: ${showThrown(cause)}`, {
-          cause,
-        });
-      }
-    };
-
-    let result: TestResult | undefined;
-    if (event) onEvent({ type: "rowStarted", ...event });
-    this.#running.add(controller);
+  async execute(job: Job): Promise<TestResult | undefined> {
+    const call = new Call(this.#table, job);
+    this.#running.add(call);
     try {
-      await attend("setUp", setUp);
-      result = await this.#call(row, context, controller).finally(() => attend("tearDown", tearDown));
+      while (this.pacer.isDue) await this.pacer.turn();
+      return call.controller.signal.aborted ? undefined : await this.#attend(job, call);
     } finally {
-      this.#running.delete(controller);
+      this.#running.delete(call);
     }
-    if (event && result)
-      onEvent({ type: "rowFinished", ...event, passed: result.isSuccessful, error: thrownIn(result) });
-    return result;
   }
 
   abortAll(reason: unknown): void {
-    for (const controller of this.#running) controller.abort(reason);
+    for (const { controller } of this.#running) controller.abort(reason);
   }
 
-  async #call(row: AnyRow, context: TestContext, controller: AbortController): Promise<TestResult | undefined> {
-    const { timeoutMs, isRejection = ({ threw }) => threw } = this.#options;
-    const { signal, expectedError } = context;
-    if (signal.aborted) return undefined;
+  async #attend({ row, expectedError, purpose }: Job, call: Call): Promise<TestResult | undefined> {
+    const { onEvent } = this.#options;
+    // The test may change its row, so events get their own.
+    const fields = onEvent && { row: this.#table.toNamedRow(row), id: call.context.id, expectedError, purpose };
+    const emit = (event: RunEvent): void => offTheClock(() => onEvent?.(event));
+    const runHook = async (name: "setUp" | "tearDown"): Promise<void> => {
+      try {
+        await offTheClock(() => this.#options[name]?.call(undefined, call.row, call.context));
+      } catch (cause) {
+        const combination = showCombination(this.#table.toNamedRow(row));
+        throw new Error(`${name} failed for ${combination}: ${showThrown(cause)}`, { cause });
+      }
+    };
+
+    if (fields) emit({ type: "rowStarted", ...fields });
+    offTheClock(() => this.#values.beforeRow(row));
+    await runHook("setUp");
+    const result = await this.#resultOf(call).finally(() => runHook("tearDown"));
+    offTheClock(() => this.#values.afterRow(row));
+    if (fields && result)
+      emit({ type: "rowFinished", ...fields, passed: result.isSuccessful, error: thrownIn(result) });
+    return result;
+  }
+
+  async #resultOf(call: Call): Promise<TestResult | undefined> {
+    const { timeoutMs } = this.#options;
+    const { controller, row, context, expectedError } = call;
     let timeout: RowTimeoutError | undefined;
     const timeOut = (): void => {
+      if (controller.signal.aborted) return;
       timeout = new RowTimeoutError(`the row took longer than ${timeoutMs} ms`);
       controller.abort(timeout);
     };
-    const timer = timeoutMs === undefined ? undefined : setTimeout(timeOut, timeoutMs);
+    const timer = timeoutMs === undefined ? undefined : new RowTimer(timeoutMs, timeOut);
+    const test = (): unknown => this.#test.call(undefined, row, context);
+
+    // Nothing may be awaited between this and the test, or all the rows that wait here would get past it together.
+    while (this.pacer.isDue || (timer && RowTimer.mustWait)) await this.pacer.turn();
+    if (controller.signal.aborted) return undefined;
+    this.executions++;
+    this.#calledIds.add(context.id);
+    call.hasReadError = false;
     const outcome = await new Promise<TestOutcome | undefined>((resolve) => {
+      const end = (ending?: Omit<TestOutcome, "row" | "expectedError">): void => {
+        timer?.stop();
+        resolve(ending && { row, expectedError, ...ending });
+      };
       // This listener is the first, so a test that throws in answer to its signal comes too late to count.
-      signal.addEventListener("abort", () => resolve(undefined));
-      new Promise((settle) => settle(this.#test.call(undefined, row, context))).then(
-        (value) => resolve({ row, expectedError, threw: false, error: undefined, value }),
-        (error) => resolve({ row, expectedError, threw: true, error, value: undefined }),
+      controller.signal.addEventListener("abort", () => end());
+      new Promise((settle) => settle(timer ? timer.start(test) : test())).then(
+        (value) => end({ threw: false, error: undefined, value }),
+        (error) => end({ threw: true, error, value: undefined }),
       );
     });
-    clearTimeout(timer);
     if (!outcome) return timeout && TestResult.failure(timeout);
-    return this.#judge(outcome, () => {
-      const answer: unknown = isRejection(outcome);
-      if (typeof answer === "boolean") return answer;
-      throw new TypeError(`isRejection must return true or false, but returned ${showValue(answer)}`);
-    });
+    const verdict = this.#judge(outcome, this.#options);
+    this.#doubtfulPasses.examine(outcome, verdict, call.hasReadError);
+    return verdict.result;
   }
-}
-
-/** What the test threw, or for a rejection that it did not throw, what it returned. */
-export function thrownIn(result: TestResult): unknown {
-  return result.isExceptionalSuccessful ? (result.cause as Error).cause : result.cause;
 }

@@ -1,35 +1,35 @@
 import {
   type ClassificationName,
-  generateTestInputGroups,
+  generateTestInputGroupsInSteps,
   Localization,
   type LocalizationOutcome,
-  type RowRequest,
-  type TestInputGroup,
+  type Progress,
 } from "@swage/combinatorial-algorithmic";
-import { contains } from "../inspection/given-rows.js";
-import { planOf, withinLimits } from "../plan.js";
+import { describeIllegalRow, showCombination, showThrown } from "../messages/show.js";
+import { type Plan, Planner, withinLimits } from "../plan.js";
 import type { Translation } from "../translation/translate.js";
+import { Controls } from "./controls.js";
 import type { Executor, Job } from "./executor.js";
+import { describeExtent } from "./extent.js";
 import { GroupNames } from "./naming.js";
 import type { RunOptions } from "./run-options.js";
-import type { RunResult } from "./run-result.js";
+import { type Failure, hasFailure } from "./run-result.js";
 import { Scheduler } from "./scheduler.js";
+import { Stage, type Surroundings } from "./stage.js";
+import type { Reach } from "./summary.js";
 
 /** What a run has found, group by group and still on integers. */
-export interface Investigation extends Pick<RunResult, "executions" | "warnings" | "isComplete"> {
+export interface Investigation extends Reach {
   readonly groups: readonly { readonly names: GroupNames; readonly outcome: LocalizationOutcome }[];
+  readonly executions: number;
+  readonly warnings: readonly string[];
   readonly isAborted: boolean;
-}
-
-interface Stage {
-  readonly names: GroupNames;
-  readonly localization: Localization;
-  readonly plan: readonly Job[];
 }
 
 const STOPS = {
   aborted: "the run was aborted",
   capped: "the run reached its cap on executions",
+  changed: "the run stopped when the system changed",
   failFast: "the run stopped after its first failure",
   hopeless: "there were too many failures to look into",
 } as const;
@@ -41,100 +41,76 @@ export async function investigate(
   options: RunOptions,
   classification?: ClassificationName,
 ): Promise<Investigation> {
-  const { integerModel, table, errorNames } = translation;
   const { seed, effort, algorithm, strategy, failFast, onEvent } = options;
+  const planner = new Planner(translation, options);
+  const { integerModel } = planner;
   withinLimits(() => Localization.checkCapacity(integerModel, strategy));
-  const generated = withinLimits(() => generateTestInputGroups(integerModel, { seed, effort, algorithm }));
-  const { groups, warnings } = planOf(translation, generated);
-  const stages = groups.map((group: TestInputGroup): Stage => {
-    const expectedError = errorNames.get(group.model.id);
-    return {
-      names: new GroupNames(table, group.model, expectedError),
-      localization: new Localization(integerModel, group, {
-        seed,
-        effort,
-        algorithm,
-        strategy,
-        failFast,
-        classification,
-      }),
-      plan: group.rows.map((row) => ({ row, expectedError, purpose: "coverage" })),
-    };
-  });
-  const jobs = stages.flatMap(({ plan }) => plan);
-  onEvent?.({ type: "planned", rows: jobs.length });
-
   const scheduler = new Scheduler(executor, options);
-  let fault: { error: unknown } | undefined;
-  try {
-    let planned = 0;
-    for (const stage of stages) {
-      planned += stage.plan.length;
-      await runStage(stage, scheduler, (count) => jobs.slice(planned, planned + count), onEvent);
-      if (scheduler.ending || (failFast && hasFailure(stage.localization.outcome))) break;
-    }
-  } catch (error) {
-    fault = { error };
-  }
-  const unseen = await scheduler.close(fault);
+  const stages: Stage[] = [];
+  const surroundings: Surroundings = {
+    scheduler,
+    onEvent,
+    controls: new Controls(),
+    stageOf: (job) => stages.find(({ names }) => names.expectedError === job.expectedError) as Stage,
+  };
 
-  const outcomes = stages.map(({ names, localization: { outcome } }) => {
-    const unexplained = unseen
-      .filter(({ job }) => job.expectedError === names.expectedError)
-      .filter(({ job }) => !outcome.causes.some(({ combination }) => contains(job.row, combination)))
-      .map(({ job, result }) => ({ row: job.row, result }));
-    return { names, outcome: { ...outcome, unresolved: [...outcome.unresolved, ...unexplained] } };
+  const runStages = async ({ groups }: Plan): Promise<void> => {
+    const settings = { seed, effort, algorithm, strategy, failFast, classification };
+    const jobs: Job[] = [];
+    const ends: number[] = [];
+    for (const group of groups) {
+      const names = new GroupNames(translation.table, group.model, translation.errorNames.get(group.model.id));
+      stages.push(new Stage(names, new Localization(integerModel, group, settings), surroundings));
+      for (const row of group.rows) jobs.push({ row, expectedError: names.expectedError, purpose: "coverage" });
+      ends.push(jobs.length);
+    }
+    onEvent?.({ type: "planned", rows: jobs.length });
+    for (const [i, stage] of stages.entries()) {
+      await stage.run((count) => jobs.slice(ends[i], ends[i] + count));
+      if (scheduler.ending || (failFast && hasFailure(stage.outcome))) break;
+    }
+  };
+  const plan = await scheduler.complete(async () => {
+    const onProgress = onEvent && ((progress: Progress): void => onEvent({ type: "planning", ...progress }));
+    const steps = generateTestInputGroupsInSteps(integerModel, { seed, effort, algorithm, onProgress });
+    const generated = await scheduler.finish(steps);
+    const planned = generated && planner.planOf(generated);
+    if (planned) await runStages(planned);
+    return planned;
   });
-  const isComplete = outcomes.every(({ outcome }) => outcome.isComplete);
-  const stop = `${STOPS[scheduler.ending ?? (failFast ? "failFast" : "hopeless")]}, so not everything was covered`;
+  // The rows of later groups may have been run ahead before the run stopped.
+  for (const stage of stages) stage.offerUnasked();
+
+  const failedControl = stages.find((stage) => stage.failedControl)?.failedControl;
+  const groups = stages.map(({ names, outcome }) => ({
+    names,
+    outcome: failedControl ? unconfirmed(outcome) : outcome,
+  }));
+  const isComplete = !scheduler.ending && groups.every(({ outcome }) => outcome.isComplete);
+  const reason = STOPS[scheduler.ending ?? (failFast ? "failFast" : "hopeless")];
   return {
-    groups: outcomes,
-    executions: scheduler.executions,
-    warnings: isComplete ? warnings : [...warnings, stop],
-    isComplete,
+    groups,
+    executions: executor.executions,
+    warnings: [
+      ...planner.illegalRows.map(describeIllegalRow),
+      ...(plan?.warnings ?? []),
+      ...executor.warnings,
+      ...(failedControl ? [changeWarning(failedControl)] : []),
+    ],
+    stop: isComplete ? undefined : `${reason}, so not everything was covered`,
     isAborted: scheduler.ending === "aborted",
+    extent: () => describeExtent(integerModel, executor.distinctRows, isComplete),
   };
 }
 
-/** @param later The rows of the groups after this one, to run ahead on when its own are running out. */
-async function runStage(
-  { names, localization }: Stage,
-  scheduler: Scheduler,
-  later: (count: number) => readonly Job[],
-  onEvent: RunOptions["onEvent"],
-): Promise<void> {
-  const { expectedError } = names;
-  const announced = new Set<string>();
-  const announce = (isFinal: boolean): void => {
-    const isNew = ({ combination, isConfirmed }: Localization["findings"][number]): boolean =>
-      (isConfirmed || isFinal) && !announced.has(combination.join());
-    if (!onEvent || !localization.findings.some(isNew)) return;
-    for (const { combination, example } of localization.outcome.causes.filter(isNew)) {
-      announced.add(combination.join());
-      onEvent({ type: "causeFound", combination: names.combination(combination, example.row), expectedError });
-    }
-  };
-  const upcomingAfter = ({ upcoming, purpose }: RowRequest, count: number): Job[] => {
-    const own = upcoming(count).map((row) => ({ row, expectedError, purpose }));
-    return purpose === "coverage" ? [...own, ...later(count - own.length)] : own;
-  };
-
-  const requests = localization.requests();
-  for (let step = withinLimits(() => requests.next()); !step.done; ) {
-    const request = step.value;
-    const job = { row: request.row, expectedError, purpose: request.purpose };
-    const result = await scheduler.resultOf(job, (count) => upcomingAfter(request, count));
-    if (!result) break;
-    step = withinLimits(() => requests.next(result));
-    announce(false);
-  }
-  announce(true);
+function unconfirmed(outcome: LocalizationOutcome): LocalizationOutcome {
+  return { ...outcome, causes: outcome.causes.map((cause) => ({ ...cause, isConfirmed: false })) };
 }
 
-export function hasFailure({
-  causes,
-  flaky,
-  unresolved,
-}: Record<"causes" | "flaky" | "unresolved", readonly unknown[]>): boolean {
-  return causes.length + flaky.length + unresolved.length > 0;
+function changeWarning({ example, error }: Failure): string {
+  return (
+    `the system changed during the run, so no cause is confirmed: the row with ${showCombination(example)} ` +
+    `passed at first, and now fails (${showThrown(error)}); ` +
+    "see that the system is still up, and reset any state that rows share before each of them"
+  );
 }

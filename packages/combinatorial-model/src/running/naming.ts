@@ -7,7 +7,7 @@ import type {
 } from "@swage/combinatorial-algorithmic";
 import type { AnyRow } from "../definition/definition.js";
 import type { ParameterTable } from "../translation/parameter-table.js";
-import { thrownIn } from "./executor.js";
+import { thrownIn } from "./judge.js";
 import { idOf } from "./row-id.js";
 import type { Cause, Failure } from "./run-result.js";
 import { causeHeadline, failureHeadline } from "./summary.js";

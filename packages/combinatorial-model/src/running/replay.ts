@@ -27,20 +27,15 @@ export async function replay(
   options.onEvent?.({ type: "planned", rows: 1 });
   const scheduler = new Scheduler(executor, options);
   const job = { row, expectedError: names.expectedError, purpose: "repetition" } as const;
-  const result = await scheduler.resultOf(job, () => []).finally(() => scheduler.close());
+  const result = await scheduler.complete(() => scheduler.resultOf(job, () => []));
   const isComplete = result !== undefined;
-  const outcome = {
-    causes: [],
-    flaky: [],
-    unresolved: result && !result.isSuccessful ? [{ row, result }] : [],
-    isComplete,
-  };
-  const warnings = isComplete ? [] : ["the run was aborted"];
+  const unresolved = result && !result.isSuccessful ? [{ row, result }] : [];
   return {
-    groups: [{ names, outcome }],
-    executions: scheduler.executions,
-    warnings,
-    isComplete,
+    groups: [{ names, outcome: { causes: [], flaky: [], unresolved, isComplete } }],
+    executions: executor.executions,
+    warnings: executor.warnings,
+    stop: isComplete ? undefined : "the run was aborted",
     isAborted: !isComplete,
+    extent: () => `That is a replay of ${id}, and says nothing about other rows.`,
   };
 }

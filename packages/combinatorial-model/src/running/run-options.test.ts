@@ -1,5 +1,5 @@
-import { describe, expect, test } from "vitest";
-import { defineModel, discoverErrors, generate, RowTimeoutError, rowId, run } from "../index.js";
+import { describe, expect, test, vi } from "vitest";
+import { defineModel, generate, RowTimeoutError, rowId, run } from "../index.js";
 
 const parameters = { a: [0, 1, 2], b: [0, 1, 2], c: [0, 1, 2], d: [0, 1, 2], e: [0, 1, 2], size: [1, 2, -1] };
 const model = defineModel({ parameters });
@@ -42,13 +42,33 @@ describe("concurrency", () => {
     const events = [];
     const { executions } = await run(many, () => turns(1).then(() => Promise.reject()), {
       concurrency: 4,
-      onEvent: ({ type }) => events.push(type),
+      onEvent: ({ type }) => type !== "planning" && events.push(type),
     });
     expect([executions, events]).toEqual([
       4,
       ["planned", ...Array(4).fill("rowStarted"), ...Array(4).fill("rowFinished")],
     ]);
   });
+
+  test.each(["bisection", "ofot", "tuple-relationship"])(
+    "names no cause of %s inside a row that passed",
+    async (strategy) => {
+      const wide = defineModel({ parameters: Object.fromEntries([..."abcdefgh"].map((name) => [name, [0, 1, 2]])) });
+      // So few rows with `a` pass that verification often misses them all.
+      for (let seed = 0; seed < (strategy === "bisection" ? 60 : 9); seed++) {
+        const [a, b, c] = [1, 3, 9].map((n) => Math.floor(seed / n) % 3);
+        const passed = [];
+        const test = async (row) => {
+          if (row.a === a && !(row.b === b && row.c === c && (strategy === "bisection" || row.d === a)))
+            throw new Error("bug");
+          passed.push(row);
+        };
+        const { causes, unresolved } = await run(wide, test, { strategy, seed, concurrency: 8, effort: "fast" });
+        for (const { combination } of causes) expect(passed).not.toContainEqual(expect.objectContaining(combination));
+        expect(causes.length + unresolved.length).toBeGreaterThan(0);
+      }
+    },
+  );
 
   test("loses no failure of a row that was run ahead in vain", async () => {
     const [first, second] = generate(model).rows.map((row) => rowId(model, row));
@@ -69,7 +89,7 @@ test("a row that times out fails, its signal aborts, and it is no rejection", as
     if (a !== 1) return undefined;
     return new Promise((_, reject) => signal.addEventListener("abort", () => reject(reasons.add(signal.reason.name))));
   };
-  const { causes } = await run(strict, hanging, { timeoutMs: 1 });
+  const { causes } = await run(strict, hanging, { timeoutMs: 100, concurrency: 4 });
   expect(causes).toMatchObject([
     { combination: { a: 1 }, error: expect.any(RowTimeoutError) },
     { combination: { a: 1, size: -1 }, error: expect.any(RowTimeoutError) },
@@ -109,9 +129,10 @@ test("fail-fast names one cause, and leaves the other groups", async () => {
 test("a signal ends the run without a verdict on the rows that it cut short", async () => {
   const controller = new AbortController();
   let tornDown = 0;
-  const endless = (_, { signal }) => new Promise((_, reject) => signal.addEventListener("abort", reject));
+  let started = 0;
+  const endless = (_, { signal }) => new Promise((_, reject) => started++ + signal.addEventListener("abort", reject));
   const running = run(model, endless, { signal: controller.signal, concurrency: 3, tearDown: () => tornDown++ });
-  await turns(2);
+  await vi.waitUntil(() => started === 3, 60_000);
   controller.abort();
   expect([await running, tornDown]).toMatchObject([
     { passed: false, isComplete: false, causes: [], unresolved: [], executions: 3 },
@@ -131,7 +152,13 @@ test("events, set-up and tear-down surround each row, and announce the causes", 
     tearDown: hook("tearDown"),
   });
   expect(log).toEqual(Array(result.executions).fill(["rowStarted", "setUp", "test", "tearDown", "rowFinished"]).flat());
+  const planning = events.filter(({ type }) => type === "planning");
+  expect([planning[0], planning.at(-1)]).toEqual([
+    { type: "planning", phase: "building", fraction: 0, rows: 0 },
+    { type: "planning", phase: "shrinking", fraction: 1, rows: generate(model).rows.length },
+  ]);
   expect(events).toEqual([
+    ...planning,
     { type: "planned", rows: generate(model).rows.length },
     ...result.causes.map(({ combination }) => ({ type: "causeFound", combination, expectedError: undefined })),
   ]);
@@ -188,30 +215,46 @@ test.each([
   [{ timeout: 5 }, 'did you mean "timeoutMs"?'],
   [{ setUp: "db" }, "options.setUp: expected a function"],
   [{ strategy: "luck" }, 'the strategy must be "bisection"'],
-])("%o is refused", async (options, message) => {
-  await expect(run(model, buggy, options)).rejects.toThrow(message);
+  [{ strategy: "luck", replay: "x" }, 'the strategy must be "bisection"'],
+  [{ effort: "much" }, 'the effort must be "fast"'],
+  [{ seed: 0.5 }, "the random seed must be a whole number"],
+  [{ strength: 7 }, "options.strength: the strength must be a whole number from 1 to 6"],
+  [{ extend: {} }, "options.extend: expected an array of rows"],
+  [{ negativeRows: "throw" }, 'options.negativeRows: expected "reject" or "assert"'],
+  [{ negativeRows: "assert", isRejection: () => true }, "options.isRejection: it has no use"],
+])("%o is refused before any work", async (options, message) => {
+  const onEvent = vi.fn();
+  await expect(run(model, buggy, { ...options, onEvent })).rejects.toThrow(message);
+  expect(onEvent).not.toHaveBeenCalled();
 });
 
-test("discovered errors, added to the model, leave only the real bug", async () => {
-  class QuotaError extends Error {}
-  const system = ({ a, b, c, d, size }) => {
-    if (size < 0) throw new RangeError("negative");
-    if (a === b && a > 0) throw new QuotaError("too much");
-    if (c === 2 && d === 2) throw new TypeError("bug");
-  };
-  const isRejection = ({ threw, error }) => threw && !(error instanceof TypeError);
-  const { rejections, errors, causes, summary } = await discoverErrors(model, system, { isRejection });
-  expect(rejections.map(({ headline }) => headline).sort()).toEqual([
-    "Rejects a = 1 and b = 1 with QuotaError",
-    "Rejects a = 2 and b = 2 with QuotaError",
-    "Rejects size = -1 with RangeError",
+test("`strength` replaces the model's, and brings back the strength groups that it had made idle", async () => {
+  const definition = { parameters, strengthGroups: [{ parameters: ["a", "b", "c"] }] };
+  for (const strength of [1, 2, 4]) {
+    const expected = generate(defineModel({ ...definition, strength }), { effort: "fast" }).rows;
+    const other = defineModel({ ...definition, strength: 3 });
+    const rows = [];
+    await run(other, (row) => rows.push(row), { strength, effort: "fast" });
+    expect([rows, generate(other, { strength, effort: "fast" }).rows]).toEqual([expected, expected]);
+  }
+});
+
+test("`extend` runs a stored suite first, even past a cause, and says which rows it leaves out", async () => {
+  const stored = generate(model, { seed: 5 }).rows.toReversed();
+  const grown = defineModel({ parameters: { ...parameters, f: [0, 1] } });
+  const extend = [...stored, { ...stored[0], a: 9 }];
+  const rows = [];
+  const { warnings } = await run(grown, (row) => rows.push(row), { extend });
+  expect(rows).toEqual(generate(grown, { extend }).rows);
+  expect(rows.slice(0, stored.length)).toMatchObject(stored);
+  expect(warnings).toEqual([
+    expect.stringContaining(`row ${extend.length} of the suite to extend is left out: 9 is not`),
   ]);
-  expect([causes.map(({ combination }) => combination), summary]).toEqual([
-    [{ c: 2, d: 2 }],
-    expect.stringContaining("1 cause and 3 rejected combinations"),
-  ]);
-  const mended = await run(defineModel({ parameters, errors }), system, { isRejection });
-  expect(mended.causes.map(({ combination }) => combination)).toEqual([{ c: 2, d: 2 }]);
+
+  rows.length = 0;
+  const { causes } = await run(grown, (row) => expect(rows.push(row) && row.a).not.toBe(1), { extend });
+  expect(causes).toMatchObject([{ combination: { a: 1 } }]);
+  for (const row of stored) expect(rows).toContainEqual(expect.objectContaining(row));
 });
 
 test("a model that is too large for a strategy is refused before its suite is generated", async () => {

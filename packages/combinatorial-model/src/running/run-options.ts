@@ -1,4 +1,4 @@
-import type { LocalizationOptions, Purpose } from "@swage/combinatorial-algorithmic";
+import { Localization, type LocalizationOptions, type Progress, type Purpose } from "@swage/combinatorial-algorithmic";
 import type { AnyRow } from "../definition/definition.js";
 import { ModelError } from "../messages/model-error.js";
 import { showValue } from "../messages/show.js";
@@ -16,7 +16,7 @@ export interface TestContext<ErrorName extends string = string> {
 
 /**
  * Tries one row. To throw, or to return a promise that rejects, is to fail.
- * For a negative row it is the other way round: to throw is to reject the row, as the system must.
+ * For a negative row it is the other way round, unless `negativeRows` is "assert": to throw is to reject the row.
  */
 export type Test<Row = AnyRow, ErrorName extends string = string> = (
   row: Row,
@@ -43,6 +43,7 @@ interface RowEvent<Row, ErrorName> {
 
 /** What a reporter hears. A cause that is found may still be refuted or replaced; the result has the last word. */
 export type RunEvent<Row = AnyRow, ErrorName extends string = string> =
+  | ({ readonly type: "planning" } & Progress)
   | { readonly type: "planned"; readonly rows: number }
   | ({ readonly type: "rowStarted" } & RowEvent<Row, ErrorName>)
   | ({ readonly type: "rowFinished"; readonly passed: boolean; readonly error: unknown } & RowEvent<Row, ErrorName>)
@@ -51,9 +52,18 @@ export type RunEvent<Row = AnyRow, ErrorName extends string = string> =
 /** How to run. Everything has a default. */
 export interface RunOptions<Row = AnyRow, ErrorName extends string = string>
   extends Omit<LocalizationOptions, "classification"> {
-  /** How many rows may run at once. The causes are the same for any number. Default: 1. */
+  /** In place of the model's `strength`. Those of its errors stay as they are. */
+  readonly strength?: number | undefined;
+  /** A stored suite. Its legal rows run first, and then the fewest that the model needs beside them. */
+  readonly extend?: readonly Partial<NoInfer<Row>>[] | undefined;
+  /**
+   * How a negative row passes. Under "reject" it must throw, and anything thrown will do, a failed assertion too.
+   * Under "assert" the test checks the rejection itself, and passes by returning. Default: "reject".
+   */
+  readonly negativeRows?: "reject" | "assert" | undefined;
+  /** How many rows may run at once. The causes are those of a serial run, unless a further row refutes one. Default: 1. */
   readonly concurrency?: number | undefined;
-  /** A row that takes longer fails, and its signal aborts. Default: no limit. */
+  /** A row that takes longer in real time fails, and its signal aborts. Default: no limit. */
   readonly timeoutMs?: number | undefined;
   /** The test is called at most this often. */
   readonly maxExecutions?: number | undefined;
@@ -84,6 +94,9 @@ const REQUIREMENTS: Readonly<Record<keyof RunOptions, Requirement | undefined>> 
   effort: undefined,
   algorithm: undefined,
   strategy: undefined,
+  strength: ["a whole number", Number.isInteger],
+  extend: ["an array of rows", Array.isArray],
+  negativeRows: ['"reject" or "assert"', (value) => value === "reject" || value === "assert"],
   failFast: ["true or false", (value) => typeof value === "boolean"],
   concurrency: COUNT,
   timeoutMs: [
@@ -111,4 +124,5 @@ export function checkRunOptions(test: unknown, options: RunOptions, without: rea
     if (value !== undefined && isMet?.(value) === false)
       throw new ModelError(["options", key], `expected ${text}, but got ${showValue(value)}`);
   }
+  Localization.checkOptions(options);
 }

@@ -19,7 +19,7 @@ export interface Cause<Row = AnyRow, ErrorName extends string = string> extends 
   readonly combination: Partial<Row>;
   /** How many different rows with it have failed. */
   readonly failingRows: number;
-  /** Whether it has withstood rows that were chosen to refute it. */
+  /** Whether it has withstood rows that were chosen to refute it, while a row that had passed still did. */
   readonly isConfirmed: boolean;
   /** Whether each value is known to be needed, because a row with all the others has passed. */
   readonly isMinimal: boolean;
@@ -38,8 +38,16 @@ export interface RunResult<Row = AnyRow, ErrorName extends string = string> {
   readonly unresolved: readonly Failure<Row, ErrorName>[];
   /** How often the test was called. */
   readonly executions: number;
-  /** As for a suite, and why the run stopped if it did so early. */
+  /** What could not be tested, what makes a verdict doubtful, and why the run stopped if it did so early. */
   readonly warnings: readonly string[];
   /** All of this as a few lines of text. */
   readonly summary: string;
+}
+
+export function hasFailure({
+  causes,
+  flaky,
+  unresolved,
+}: Record<"causes" | "flaky" | "unresolved", readonly unknown[]>): boolean {
+  return causes.length + flaky.length + unresolved.length > 0;
 }

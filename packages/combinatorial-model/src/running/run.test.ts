@@ -15,7 +15,7 @@ const throwIf = (condition, thrown = new Error("broken\nin detail")) => {
 
 test("a test that passes is run on exactly the suite", async () => {
   const rows = [];
-  const result = await run(model, (row) => rows.push(row) < 0, { seed: 3 });
+  const result = await run(model, (row) => rows.push(row), { seed: 3 });
   expect(rows).toEqual(generate(model, { seed: 3 }).rows);
   expect(result).toEqual({
     passed: true,
@@ -25,7 +25,7 @@ test("a test that passes is run on exactly the suite", async () => {
     unresolved: [],
     executions: rows.length,
     warnings: [],
-    summary: `Ran ${rows.length} rows, and none failed.`,
+    summary: `Ran ${rows.length} rows, and none failed.\nThat is ${rows.length} of 42 valid rows, at strength 2.`,
   });
 });
 

@@ -1,9 +1,11 @@
+import { ModelError } from "../messages/model-error.js";
 import { type Model, translationOf } from "../model.js";
-import { Executor, judgeAsTest } from "./executor.js";
-import { hasFailure, type Investigation, investigate } from "./investigation.js";
+import { Executor } from "./executor.js";
+import { type Investigation, investigate } from "./investigation.js";
+import { judgeAsTest } from "./judge.js";
 import { replay } from "./replay.js";
 import { checkRunOptions, type RunOptions, type Test } from "./run-options.js";
-import type { RunResult } from "./run-result.js";
+import { hasFailure, type RunResult } from "./run-result.js";
 import { summarise } from "./summary.js";
 
 /**
@@ -17,29 +19,33 @@ export async function run<Row, ErrorName extends string>(
 ): Promise<RunResult<Row, ErrorName>> {
   const runOptions = options as RunOptions;
   checkRunOptions(test, runOptions);
+  if (options.negativeRows === "assert" && options.isRejection)
+    throw new ModelError(["options", "isRejection"], 'it has no use with negativeRows: "assert"; choose one of them');
   const translation = translationOf(model);
   const executor = new Executor(translation.table, test as Test, judgeAsTest, runOptions);
   const investigation = await (options.replay === undefined
     ? investigate(translation, executor, runOptions)
     : replay(translation, executor, options.replay, runOptions));
   const result = resultOf(investigation);
-  return { ...result, summary: summarise(result) } as RunResult<Row, ErrorName>;
+  return { ...result, summary: summarise(result, investigation) } as RunResult<Row, ErrorName>;
 }
 
-/** The failures, by name. The causes of rejections, which only a discovery has, are left out. */
-export function resultOf({
-  groups,
-  executions,
-  warnings,
-  isComplete,
-  isAborted,
-}: Investigation): Omit<RunResult, "summary"> {
+/** The failures, by name. Rejections, which only a discovery has, are no failures. */
+export function resultOf({ groups, executions, warnings, stop, isAborted }: Investigation): Omit<RunResult, "summary"> {
   const found = {
     causes: groups.flatMap(({ names, outcome }) =>
       outcome.causes.filter(({ example }) => example.result.isUnsuccessful).map((cause) => names.cause(cause)),
     ),
     flaky: groups.flatMap(({ names, outcome }) => outcome.flaky.map((failure) => names.failure(failure, true))),
-    unresolved: groups.flatMap(({ names, outcome }) => outcome.unresolved.map((failure) => names.failure(failure))),
+    unresolved: groups.flatMap(({ names, outcome }) =>
+      outcome.unresolved.filter(({ result }) => result.isUnsuccessful).map((failure) => names.failure(failure)),
+    ),
   };
-  return { passed: !hasFailure(found) && !isAborted, isComplete, ...found, executions, warnings };
+  return {
+    passed: !hasFailure(found) && !isAborted,
+    isComplete: stop === undefined,
+    ...found,
+    executions,
+    warnings: stop === undefined ? warnings : [...warnings, stop],
+  };
 }

@@ -1,9 +1,17 @@
 import type { AnyRow } from "../definition/definition.js";
 import { counted, listed, showCombination, showThrown, showValue } from "../messages/show.js";
-import type { Cause, Failure, RunResult } from "./run-result.js";
+import { type Cause, type Failure, hasFailure, type RunResult } from "./run-result.js";
 
 /** The summary lists no more flaky rows than this, and no more unresolved ones. */
 const FAILURES_SHOWN = 3;
+
+/** How far a run has come. */
+export interface Reach {
+  /** Why it did not go on to its end, if it did not. */
+  readonly stop: string | undefined;
+  /** A sentence on how much has been tested. It takes some counting. */
+  readonly extent: () => string;
+}
 
 export function causeHeadline(combination: AnyRow, expectedError: string | undefined, isConfirmed: boolean): string {
   const circumstances =
@@ -17,6 +25,7 @@ export function failureHeadline(row: AnyRow, expectedError: string | undefined, 
 
 export function summarise(
   { causes, flaky, unresolved, executions, warnings }: Omit<RunResult, "summary">,
+  { stop, extent }: Reach,
   more: readonly string[] = [],
 ): string {
   const counts = [
@@ -26,12 +35,17 @@ export function summarise(
     [more.length, "rejected combination"],
   ] as const;
   const found = counts.filter(([count]) => count > 0).map(([count, noun]) => counted(count, noun));
+  // Where nothing has failed, the reader must learn how much that is worth.
+  const isClean = !hasFailure({ causes, flaky, unresolved });
+  const leadingStop = isClean ? stop : undefined;
   return [
+    ...(leadingStop ? [`Cut short: ${leadingStop}.`] : []),
     `Ran ${counted(executions, "row")}${found.length > 0 ? ` and found ${listed(found)}` : ", and none failed"}.`,
+    ...(isClean ? [extent()] : []),
     ...more,
     ...causes.map((cause) => `${describe(cause)}\n  ${confirmationOf(cause)}`),
     ...[...flaky.slice(0, FAILURES_SHOWN), ...unresolved.slice(0, FAILURES_SHOWN)].map(describe),
-    ...warnings.map((warning) => `Warning: ${warning}.`),
+    ...warnings.filter((warning) => warning !== leadingStop).map((warning) => `Warning: ${warning}.`),
   ].join("\n");
 }
 

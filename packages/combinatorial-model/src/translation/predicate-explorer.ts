@@ -4,6 +4,7 @@ import { ModelError, type ModelPath } from "../messages/model-error.js";
 import { showCombination, showThrown, showValue } from "../messages/show.js";
 import { ALWAYS, DecisionDiagram, NEVER } from "./decision-diagram.js";
 import type { ParameterTable } from "./parameter-table.js";
+import { probeRow } from "./probe-row.js";
 
 /** The most calls that one predicate gets. */
 const MAX_CALLS = 2_000_000;
@@ -15,9 +16,6 @@ const MAX_CALLS = 2_000_000;
 const CALLS_BEFORE_PROBING = 20_000;
 const PROBES = 40;
 const EXCESS = 4;
-
-/** What serialisers and `await` look for on any object. To ask for these is not to misspell a parameter. */
-const PROBED_NAMES = new Set(["toJSON", "then"]);
 
 /** A field that the predicate has read, with the value that is being tried, and the outcomes of those before it. */
 interface Branch {
@@ -50,24 +48,11 @@ export class PredicateExplorer {
   constructor(table: ParameterTable) {
     this.#table = table;
     this.#depthOf = table.names.map(() => 0);
-    const unknownNames = new Proxy(
-      {},
-      {
-        get: (plain, name): unknown =>
-          typeof name === "symbol" || name in plain || PROBED_NAMES.has(name)
-            ? Reflect.get(plain, name)
-            : this.#refuse(`the predicate reads the ${table.describeUnknown(name)}`),
-      },
+    this.#row = probeRow(
+      table,
+      (parameter) => this.#read(parameter),
+      (reason) => this.#refuse(reason),
     );
-    this.#row = Object.create(unknownNames);
-    table.names.forEach((name, parameter) => {
-      Object.defineProperty(this.#row, name, {
-        enumerable: true,
-        get: (): unknown => this.#read(parameter),
-        set: (): void => this.#refuse(`the predicate assigns to ${showValue(name)}; to compare, use ===`),
-      });
-    });
-    Object.freeze(this.#row);
   }
 
   /** The expression that holds where `predicate`, which stands at `path`, returns `wanted`. */

@@ -60,7 +60,8 @@ export class RuleTranslator {
   }
 }
 
-function isCompound(rule: unknown): boolean {
+/** Whether it has the shape of `all`, `any` or `not`. */
+export function isCompound(rule: unknown): boolean {
   const entries = Object.entries(rule ?? {});
   if (entries.length !== 1) return false;
   const [[key, operand]] = entries;

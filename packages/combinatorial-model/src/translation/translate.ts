@@ -1,8 +1,10 @@
 import {
   CompleteTestModel,
+  type CompleteTestModelOptions,
   ImpossibleSeedError,
   type NegativeStrength,
   POSITIVE_TESTS_ID,
+  type PrimitiveStrengthGroup,
   UnsatisfiableModelError,
 } from "@swage/combinatorial-algorithmic";
 import type { AnyDefinition, AnyRow, ErrorDefinition, Rule } from "../definition/definition.js";
@@ -10,7 +12,7 @@ import { type Culprit, ModelError, type ModelPath } from "../messages/model-erro
 import { showCombination } from "../messages/show.js";
 import { translateSeeds, translateStrengthGroups } from "./group-settings.js";
 import { ParameterTable } from "./parameter-table.js";
-import { RuleTranslator } from "./rule-translator.js";
+import { isCompound, RuleTranslator } from "./rule-translator.js";
 import { checkKeys, checkRecord, checkStrength, mapList } from "./shape.js";
 
 /** A model on integers, and what it takes to give its rows and groups their names back. */
@@ -20,6 +22,8 @@ export interface Translation {
   /** By the id of a negative group. */
   readonly errorNames: ReadonlyMap<number, string>;
   readonly culpritOf: (constraintId: number) => Culprit;
+  /** The same model at another strength, which was asked for at `path`. */
+  readonly atStrength: (path: ModelPath, strength: number) => Translation;
 }
 
 type Definition = AnyDefinition;
@@ -44,12 +48,8 @@ export function translate(definition: Definition): Translation {
   const table = new ParameterTable(definition.parameters, Object.keys(conditions));
   const count = table.names.length;
   const namedErrors = errorsOf(definition);
-  const strength = checkStrength(
-    ["strength"],
-    definition.strength ?? Math.min(2, count),
-    namedErrors.length > 0 || definition.strengthGroups?.length ? 0 : 1,
-    count,
-  );
+  const leastStrength = namedErrors.length > 0 || definition.strengthGroups?.length ? 0 : 1;
+  const ownStrength = checkStrength(["strength"], definition.strength ?? Math.min(2, count), leastStrength, count);
   const negativeStrength = checkStrength(["negativeStrength"], definition.negativeStrength ?? 0, 0, count);
 
   const rules = new RuleTranslator(table);
@@ -64,9 +64,8 @@ export function translate(definition: Definition): Translation {
     exclusions.push(constraint);
   }
   const seeds = new Map([[POSITIVE_TESTS_ID, translateSeeds(table, ["seeds"], definition.seeds)]]);
-  const mixedStrengthGroups = new Map([
-    [POSITIVE_TESTS_ID, translateStrengthGroups(table, ["strengthGroups"], definition.strengthGroups, strength)],
-  ]);
+  const positiveGroups = translateStrengthGroups(table, ["strengthGroups"], definition.strengthGroups, 0);
+  const negativeGroups = new Map<number, PrimitiveStrengthGroup[]>();
 
   const errorNames = new Map<number, string>();
   const negativeStrengths = new Map<number, NegativeStrength>();
@@ -86,12 +85,15 @@ export function translate(definition: Definition): Translation {
       own,
       errorStrength,
     );
-    mixedStrengthGroups.set(constraint.id, groups);
+    negativeGroups.set(constraint.id, groups);
     return constraint;
   });
 
-  try {
-    const integerModel = new CompleteTestModel({
+  const names = { table, errorNames, culpritOf: (id: number): Culprit => rules.culpritOf(id) };
+  const atStrength = (path: ModelPath, strength: number): Translation => {
+    checkStrength(path, strength, leastStrength, count);
+    const stronger = positiveGroups.filter((group) => group.strength > strength);
+    const integerModel = integerModelOf(names, {
       parameterSizes: table.values.map((values) => values.length),
       weights: table.weights,
       conditionalParameters: table.conditional,
@@ -101,19 +103,30 @@ export function translate(definition: Definition): Translation {
       errors,
       negativeStrengths,
       seeds,
-      mixedStrengthGroups,
+      mixedStrengthGroups: new Map([[POSITIVE_TESTS_ID, stronger], ...negativeGroups]),
     });
-    return { integerModel, table, errorNames, culpritOf: (id) => rules.culpritOf(id) };
+    return { ...names, integerModel, atStrength };
+  };
+  return atStrength(["strength"], ownStrength);
+}
+
+/** Makes the model, and names the rules if they allow no row or rule out a seed. */
+function integerModelOf(
+  { table, errorNames, culpritOf }: Omit<Translation, "integerModel" | "atStrength">,
+  options: CompleteTestModelOptions,
+): CompleteTestModel {
+  try {
+    return new CompleteTestModel(options);
   } catch (fault) {
     if (!(fault instanceof UnsatisfiableModelError || fault instanceof ImpossibleSeedError)) throw fault;
-    const culprits = fault.constraintIds.map((id) => rules.culpritOf(id));
+    const culprits = fault.constraintIds.map(culpritOf);
     const namesError = fault.constraintIds.some((id) => errorNames.has(id));
     if (fault instanceof UnsatisfiableModelError)
       throw new ModelError([], clashReason(culprits.length, namesError), { culprits });
 
     const errorName = errorNames.get(fault.groupId);
     const path = [...(errorName === undefined ? [] : ["errors", errorName]), "seeds", fault.seedIndex];
-    const seed = showCombination(table.toNamed(seeds.get(fault.groupId)?.[fault.seedIndex].combination ?? []));
+    const seed = showCombination(table.toNamed(options.seeds?.get(fault.groupId)?.[fault.seedIndex].combination ?? []));
     throw new ModelError(path, seedReason(seed, culprits.length, namesError && errorName === undefined), { culprits });
   }
 }
@@ -121,17 +134,30 @@ export function translate(definition: Definition): Translation {
 function constraintsOf({ constraints = [] }: Definition): [ModelPath, Rule<AnyRow>][] {
   if (Array.isArray(constraints)) return mapList(["constraints"], constraints, (rule, path) => [path, rule]);
   checkRecord(["constraints"], constraints);
+  refuseLoneRule("constraints", constraints, (rule) => `[${rule}]`);
   return Object.entries(constraints).map(([name, rule]) => [["constraints", name], rule]);
 }
 
 /** Each error in its long form. */
 function errorsOf({ errors = {} }: Definition): [string, ErrorDefinition<AnyRow>][] {
   checkRecord(["errors"], errors);
+  refuseLoneRule("errors", errors, (rule) => `{ name: ${rule} }`);
   return Object.entries(errors).map(([name, error]) => {
     if (!isLongForm(error)) return [name, { when: error }];
     checkKeys(["errors", name], error, ERROR_KEYS);
     return [name, error];
   });
+}
+
+/** `{ not: rule }` reads as one rule. Where rules go by name it would be `rule` under the name "not": the opposite. */
+function refuseLoneRule(key: string, rules: object, wrap: (rule: string) => string): void {
+  if (!isCompound(rules)) return;
+  const [operator] = Object.keys(rules);
+  const rule = `{ ${operator}: … }`;
+  throw new ModelError(
+    [key],
+    `${rule} is ambiguous here, since "${operator}" would be the name of a rule; write ${wrap(rule)}, or use another name`,
+  );
 }
 
 function isLongForm(error: Rule<AnyRow> | ErrorDefinition<AnyRow>): error is ErrorDefinition<AnyRow> {
