@@ -42,7 +42,13 @@ export function declaration<Body>(
   };
 }
 
-/** What cannot be tested must not pass in silence. */
-export function warn(name: string, warnings: readonly string[]): void {
-  for (const warning of warnings) console.warn(`${name}: ${warning}`);
+/** What cannot be tested, or is in doubt, must not pass in silence. The function that this gives says each thing once. */
+export function warnerFor(name: string): (warnings: readonly string[]) => void {
+  const said = new Set<string>();
+  return (warnings) => {
+    for (const warning of warnings.filter((text) => !said.has(text))) {
+      said.add(warning);
+      console.warn(`${name}: ${warning}`);
+    }
+  };
 }

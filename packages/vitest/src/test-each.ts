@@ -8,14 +8,14 @@ import {
   showCombination,
   type TestContext,
 } from "@swage/combinatorial-model";
-import { showValue } from "@swage/combinatorial-model/messages";
+import { describeIllegalRow, showValue } from "@swage/combinatorial-model/messages";
 import type { TestOptions, TestContext as VitestContext } from "vitest";
-import { type Declare, declaration, type WithModifiers, warn, withModifiers } from "./declaration.js";
+import { type Declare, declaration, type WithModifiers, warnerFor, withModifiers } from "./declaration.js";
 
 /** How to generate the rows, and to run each. */
 export type EachOptions<Row = AnyRow, ErrorName extends string = string> = Pick<
   RunOptions<Row, ErrorName>,
-  "seed" | "effort" | "algorithm" | "isRejection" | "setUp" | "tearDown"
+  "seed" | "effort" | "algorithm" | "strength" | "extend" | "negativeRows" | "isRejection" | "setUp" | "tearDown"
 >;
 
 /** The body of a row's test. Its context is Vitest's, with the row's `id` and `expectedError`. */
@@ -38,9 +38,17 @@ export const testEach: WithModifiers<TestEach> = withModifiers(
   (modifiers: TestOptions): TestEach =>
     (model, options = {}) =>
       declaration(modifiers, (name, body, register) => {
-        const { seed, effort, algorithm } = options;
-        const { rows, negativeRows, warnings } = generate(model, { seed, effort, algorithm });
-        warn(name, warnings);
+        const { seed, effort, algorithm, strength, extend, ...rowOptions } = options;
+        const { rows, negativeRows, warnings, extension } = generate(model, {
+          seed,
+          effort,
+          algorithm,
+          strength,
+          extend,
+        });
+        const warn = warnerFor(name);
+        warn(warnings);
+        warn(extension?.illegalRows.map(describeIllegalRow) ?? []);
         for (const { row, expectedError } of [
           ...rows.map((positive) => ({ row: positive, expectedError: undefined })),
           ...negativeRows,
@@ -48,20 +56,17 @@ export const testEach: WithModifiers<TestEach> = withModifiers(
           const title =
             titleOf(name, row as AnyRow) + (expectedError === undefined ? "" : ` (rejects ${expectedError})`);
           register(title, async (vitest) => {
-            const { unresolved } = await run(
+            const result = await run(
               model,
-              (values, { id, signal }) => body(values, Object.create(vitest, ownFields({ id, signal, expectedError }))),
-              { ...options, replay: rowId(model, row), signal: vitest.signal },
+              (values, context) => body(values, Object.create(vitest, Object.getOwnPropertyDescriptors(context))),
+              { ...rowOptions, replay: rowId(model, row), signal: vitest.signal },
             );
-            if (unresolved.length > 0) throw unresolved[0].error;
+            if (result.isComplete) warn(result.warnings);
+            if (result.unresolved.length > 0) throw result.unresolved[0].error;
           });
         }
       }),
 );
-
-function ownFields(fields: object): PropertyDescriptorMap {
-  return Object.getOwnPropertyDescriptors(fields);
-}
 
 function titleOf(name: string, row: AnyRow): string {
   // The longest name goes first, so that `$items` is not read as `$item` and an s.

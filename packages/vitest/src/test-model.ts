@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { type AnyRow, type Model, type RunOptions, run, type Test } from "@swage/combinatorial-model";
 import type { TestOptions } from "vitest";
-import { type Declare, declaration, type WithModifiers, warn, withModifiers } from "./declaration.js";
+import { type Declare, declaration, type WithModifiers, warnerFor, withModifiers } from "./declaration.js";
 import { errorsOf } from "./errors.js";
 
 const REPLAY_VARIABLE = "SWAGE_REPLAY";
@@ -20,26 +20,34 @@ export type TestModel = <Row, ErrorName extends string>(
 
 /**
  * Declares one test that runs the whole model. It fails with one error for each cause, which keeps the diff and the
- * stack of the original and says how to replay it. Vitest's timeout is for all rows together.
+ * stack of the original and says how to replay it. Vitest's timeout is for all rows together; when it strikes, the
+ * failures that have been found so far are shown too.
  */
 export const testModel: WithModifiers<TestModel> = withModifiers(
   (modifiers: TestOptions): TestModel =>
     (model, options = {}) =>
       declaration(modifiers, (name, body, register) =>
-        register(name, async ({ task, signal }) => {
+        register(name, async ({ task, signal, onTestFinished }) => {
           // The variable reaches every test, so it says which one it is meant for.
           const prefix = `${createHash("sha256").update(`${task.file.name} ${task.fullTestName}`).digest("hex").slice(0, 6)}:`;
           const asked = process.env[REPLAY_VARIABLE];
           const replay = asked?.startsWith(prefix) ? asked.slice(prefix.length) : undefined;
-          const result = await run(model, body, { ...options, signal, replay });
+          const report = (result: Awaited<typeof running>): void => {
+            warnerFor(name)(result.warnings);
+            const errors = errorsOf(result, (id) => `${REPLAY_VARIABLE}=${prefix}${id}`);
+            if (errors.length === 0) return;
+            throw replay === undefined ? new AggregateError(errors, result.summary) : result.unresolved[0].error;
+          };
+          const running = run(model, body, { ...options, signal, replay });
+          let isReported = false;
+          // After its timeout Vitest no longer listens to the test, but still to this hook.
+          onTestFinished(async () => {
+            if (!isReported && signal.aborted) report(await running);
+          });
+          const result = await running;
           if (signal.aborted) return;
-          warn(name, result.warnings);
-          if (result.passed) return;
-          if (replay !== undefined) throw result.unresolved[0].error;
-          throw new AggregateError(
-            errorsOf(result, (id) => `${REPLAY_VARIABLE}=${prefix}${id}`),
-            result.summary,
-          );
+          isReported = true;
+          report(result);
         }),
       ),
 );

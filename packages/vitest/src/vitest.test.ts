@@ -39,6 +39,17 @@ testModel(model, { timeoutMs: 20 })("slow row", { timeout: 60_000 }, ({ gift }) 
 let started = 0;
 testModel(model)("slow test", () => wait(started++ === 0 ? 100 : 0), 20);
 test("a test that has timed out starts no more rows", () => wait(300).then(() => expect(started).toBe(1)));`,
+  doubt: `
+const status = ({ age }) => (age < 0 ? 400 : 200);
+const judge = (statusOf) => (row, { expectedError }) => void expect(statusOf(row)).toBe(expectedError ? 400 : 200);
+testEach(model)("each false", () => false);
+testModel(model)("model false", () => false);
+testEach(strict)("each trap $age", judge(() => 200));
+testEach(strict, { negativeRows: "assert" })("sound $age", judge(status));
+testEach(strict, { negativeRows: "assert" })("broken $age", judge(() => 200));
+testEach(model, { strength: 4, extend: [{ os: "dos" }] })("wide", () => {});
+let failures = 0;
+testModel(model)("cut off", ({ gift }) => (failures > 1 ? new Promise(() => {}) : expect(gift && ++failures).toBe(false)), 1000);`,
   only: `
 testModel.only(model)("chosen", () => {});
 testEach.only(strict)("chosen $age", ({ age }) => expect(age).toBe(30));
@@ -121,6 +132,39 @@ test("testModel fails with each cause, and the diff and place of the original as
   expect(first.stderr).toContain('Error: Fails whenever item = "pen" and gift = true\nThe test threw "no wrapping"');
   expect(first.stderr).toContain("RowTimeoutError: Fails whenever gift = true\nthe row took longer than 20 ms");
   expect(first.stderr).toContain("Fails only sometimes with os = ");
+});
+
+test("warnings are printed once, even though the tests pass", () => {
+  const linesOf = (name) => first.stderr.split("\n").filter((line) => line.startsWith(`${name}: `));
+  for (const name of ["each false", "model false"])
+    expect(linesOf(name)).toEqual([expect.stringContaining("the test returned false")]);
+  expect(linesOf("each trap $age")).toEqual([expect.stringContaining('set negativeRows: "assert"')]);
+  expect(linesOf("wide")).toEqual([expect.stringContaining("row 1 of the suite to extend is left out")]);
+  expect(first.statuses("doubt")).toMatchObject({
+    "model false": "passed",
+    "each trap -1 (rejects negative)": "passed",
+  });
+});
+
+test("testEach takes a strength, and lets the body judge negative rows", () => {
+  expect(first.of("doubt").filter(({ title }) => title.startsWith("wide"))).toHaveLength(16);
+  expect(first.statuses("doubt")).toMatchObject({
+    "sound -1 (rejects negative)": "passed",
+    "broken -1 (rejects negative)": "failed",
+    "broken 30": "passed",
+  });
+});
+
+test("when Vitest's timeout strikes testModel, the failures so far are shown", () => {
+  expect(
+    first
+      .of("doubt")
+      .find(({ title }) => title === "cut off")
+      .failureMessages.join("\n"),
+  ).toMatch(
+    /AssertionError: (Probably fails|Fails for no known cause).*\nexpected 1 to be false(.*\n)*.*SWAGE_REPLAY=/,
+  );
+  expect(first.stderr).toContain("Test timed out in 1000ms");
 });
 
 test("only runs the chosen tests", () => {
