@@ -10,8 +10,8 @@ export type Expectations = ReadonlyMap<string, string>;
 export async function readExpectations(path: string): Promise<Expectations> {
   const expectations = new Map<string, string>();
   for (const [result, ids] of Object.entries(await readRequiredJson(path, z.record(z.string(), z.array(z.string()))))) {
-    // Anvil lists this one too, with no ids.
-    if (result === "NOT_SPECIFIED" && ids.length === 0) continue;
+    // Anvil's state before there is a result. No template ends in it, so its ids count as not listed.
+    if (result === "NOT_SPECIFIED") continue;
     if (!RESULTS.some((known) => known === result)) throw new FileError(path, unknownName("result", result, RESULTS));
     for (const id of ids) {
       if (expectations.has(id)) throw new FileError(path, `${id} is listed twice`);

@@ -4,7 +4,7 @@ import type { Suite } from "../definition/anvil.js";
 import { PAGE_NAME, ReportFolder } from "../report/folder.js";
 import type { RunHeader } from "../report/overview.js";
 import { isAcceptable, type TestRun } from "../report/results.js";
-import { LABELS, printable, summaryOf } from "../report/text.js";
+import { LABELS, printable, summaryOf, warningLinesOf } from "../report/text.js";
 import { DEFAULT_TIMEOUT_MS, type Settings } from "../running/session.js";
 import { EXIT } from "./exit-codes.js";
 import { type Expectations, mismatchesOf } from "./expectations.js";
@@ -73,7 +73,8 @@ export async function runAndReport(
 }
 
 /** Prints all that is known of one case, and gives the exit code. */
-export function reportReplay({ TestId, Result, DisabledReason, FailedReason, TestCases }: TestRun): number {
+export function reportReplay(run: TestRun): number {
+  const { TestId, Result, DisabledReason, FailedReason, TestCases } = run;
   const lines = TestCases.flatMap((one) => [
     one.DisplayName,
     ...(one.AdditionalResultInformation ?? []),
@@ -83,7 +84,11 @@ export function reportReplay({ TestId, Result, DisabledReason, FailedReason, Tes
   ]);
   console.log(
     printable(
-      [`${TestId}: ${LABELS[Result]}`, ...(lines.length > 0 ? lines : [DisabledReason ?? FailedReason])].join("\n"),
+      [
+        `${TestId}: ${LABELS[Result]}`,
+        ...(lines.length > 0 ? lines : [DisabledReason ?? FailedReason]),
+        ...warningLinesOf(run),
+      ].join("\n"),
     ),
   );
   return isAcceptable(Result) ? EXIT.success.code : EXIT.failure.code;

@@ -1,15 +1,16 @@
 import { mkdir, readdir, rm } from "node:fs/promises";
 import { join } from "node:path";
-import { strToU8, zipSync } from "fflate";
 import { z } from "zod";
 import { FileError, readJson, writeAtomically, writing } from "./files.js";
 import { htmlOf } from "./html.js";
 import { junitOf } from "./junit.js";
 import { differenceOf, OVERVIEW, overviewOf, type RunHeader } from "./overview.js";
 import { RESULTS, resultMapOf, type TestRun } from "./results.js";
+import { importableHeader, importableRuns, zipOf } from "./zip.js";
 
 export const PAGE_NAME = "index.html";
 const OVERVIEW_NAME = "report.json";
+const RUN_NAME = "_testRun.json";
 const DERIVED_NAMES = ["result_map.json", "junit.xml", PAGE_NAME, "report.zip"] as const;
 
 /** What the reports are made from is checked. The rest is kept as it is. */
@@ -19,6 +20,7 @@ const TEST_RUN = z.looseObject({
   CaseCount: z.number(),
   MetaData: z.looseObject({}),
   Causes: z.array(z.looseObject({ Headline: z.string(), Message: z.string() })),
+  Warnings: z.array(z.string()).optional(),
   TestCases: z.array(z.looseObject({ Result: z.enum(RESULTS) })),
 }) as unknown as z.ZodType<TestRun>;
 
@@ -35,12 +37,21 @@ export async function readReport(path: string): Promise<StoredReport | undefined
   if (!header) return undefined;
   const runs: TestRun[] = [];
   for (const id of header.config.templates) {
-    const run = await readJson(join(path, runPathOf(id)), TEST_RUN);
-    if (run && run.TestId !== id)
-      throw new FileError(join(path, runPathOf(id)), `it holds the result of ${run.TestId}`);
+    const run = await readRun(path, id);
     if (run) runs.push(run);
   }
   return { header, isRunning: header.isRunning, runs };
+}
+
+/** A report of format 1 may also have any id as the name of its folder, unchanged. */
+async function readRun(folder: string, id: string): Promise<TestRun | undefined> {
+  for (const name of new Set([folderNameOf(id), id])) {
+    const path = join(folder, "results", name, RUN_NAME);
+    const run = await readJson(path, TEST_RUN);
+    if (run && run.TestId !== id) throw new FileError(path, `it holds the result of ${run.TestId}`);
+    if (run) return run;
+  }
+  return undefined;
 }
 
 /** The folder that a run writes its report to, in the layout that Anvil-Web imports. */
@@ -93,15 +104,26 @@ export class ReportFolder {
       [PAGE_NAME]: await htmlOf(header, runs),
       [OVERVIEW_NAME]: jsonOf(overviewOf(header, runs)),
     };
-    const entries = [...Object.entries(texts), ...runs.map((run) => [runPathOf(run.TestId), jsonOf(run)])];
-    const zip = zipSync(Object.fromEntries(entries.map(([name, text]) => [name, strToU8(text)])), { level: 3 });
+    const importable = importableRuns(runs);
+    const zip = zipOf([
+      ...Object.entries({ ...texts, [OVERVIEW_NAME]: jsonOf(overviewOf(importableHeader(header), importable)) }),
+      ...importable.map((run) => [runPathOf(run.TestId), jsonOf(run)] as const),
+    ]);
     for (const [name, content] of Object.entries({ "report.zip": zip, ...texts }))
       await writeAtomically(join(this.#path, name), content);
   }
 }
 
 function runPathOf(id: string): string {
-  return `results/${id}/_testRun.json`;
+  return `results/${folderNameOf(id)}/${RUN_NAME}`;
+}
+
+/**
+ * Windows drops a dot at the end of a name, and takes `CON` and the like for devices, with any suffix. Such an id goes
+ * between plus signs, which no id has. That holds on every system, since reports are moved between them.
+ */
+function folderNameOf(id: string): string {
+  return /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)|\.$/i.test(id) ? `+${id}+` : id;
 }
 
 function jsonOf(value: unknown): string {

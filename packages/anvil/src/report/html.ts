@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { readFile } from "node:fs/promises";
+import { stripVTControlCharacters } from "node:util";
 import { escapeMarkup } from "./markup.js";
 import type { RunHeader } from "./overview.js";
 import type { PageData } from "./page-data.js";
@@ -13,7 +14,7 @@ export async function htmlOf(header: RunHeader, runs: readonly TestRun[]): Promi
     header,
     labels: LABELS,
     scores: scoresOf(runs),
-    runs: runs.map(({ TestId, Result, MetaData, DisabledReason, FailedReason, Causes, TestCases }) => {
+    runs: runs.map(({ TestId, Result, MetaData, DisabledReason, FailedReason, Causes, Warnings = [], TestCases }) => {
       // The guilty values go first, where they are seen without scrolling.
       const combinations = [...Causes.map(({ Combination }) => Combination), TestCases[0]?.ParameterCombination ?? {}];
       const columns = [...new Set(combinations.flatMap(Object.keys))];
@@ -30,6 +31,7 @@ export async function htmlOf(header: RunHeader, runs: readonly TestRun[]): Promi
         metadata: MetaData,
         reason: DisabledReason ?? FailedReason,
         causes: Causes,
+        warnings: Warnings,
         columns,
         cases,
       };
@@ -49,8 +51,12 @@ export async function htmlOf(header: RunHeader, runs: readonly TestRun[]): Promi
 <style>${STYLE}</style>
 <main></main>
 <noscript>This page needs JavaScript. The same results are in the JSON files beside it.</noscript>
-<script type="application/json" id="data">${JSON.stringify(data).replaceAll("<", "\\u003c")}</script>
+<script type="application/json" id="data">${JSON.stringify(data, withoutColours).replaceAll("<", "\\u003c")}</script>
 <script type="module">${script}</script>
 </html>
 `;
+}
+
+function withoutColours(_key: string, value: unknown): unknown {
+  return typeof value === "string" ? stripVTControlCharacters(value) : value;
 }

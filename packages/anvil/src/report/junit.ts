@@ -1,7 +1,7 @@
 import { escapeMarkup } from "./markup.js";
 import type { RunHeader } from "./overview.js";
 import type { TestResult, TestRun } from "./results.js";
-import { detailsOf } from "./text.js";
+import { detailsOf, warningLinesOf } from "./text.js";
 
 const ELEMENTS: Readonly<Partial<Record<TestResult, string>>> = {
   PARTIALLY_FAILED: "failure",
@@ -10,7 +10,7 @@ const ELEMENTS: Readonly<Partial<Record<TestResult, string>>> = {
   DISABLED: "skipped",
 };
 
-/** JUnit XML, with a test case for each template. A conceptual success passes, with its reasons as output. */
+/** JUnit XML, with a test case for each template. One that passes has its reasons and warnings as output. */
 export function junitOf({ config, date, elapsedMs }: RunHeader, runs: readonly TestRun[]): string {
   const count = (element: string): number => runs.filter(({ Result }) => ELEMENTS[Result] === element).length;
   const totals = {
@@ -21,7 +21,7 @@ export function junitOf({ config, date, elapsedMs }: RunHeader, runs: readonly T
     time: (elapsedMs / 1000).toFixed(3),
   };
   const cases = runs.map((run) => {
-    const details = detailsOf(run);
+    const details = [...detailsOf(run), ...warningLinesOf(run)];
     const element = ELEMENTS[run.Result];
     const text = escapeMarkup(details.join("\n"));
     const attributes = { message: details[0] ?? "", ...(element !== "skipped" && { type: run.Result }) };

@@ -17,6 +17,7 @@ export interface PageRun {
   readonly metadata: Metadata;
   readonly reason: string | null;
   readonly causes: readonly CauseRecord[];
+  readonly warnings: readonly string[];
   readonly columns: readonly string[];
   readonly cases: readonly PageCase[];
 }

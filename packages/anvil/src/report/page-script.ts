@@ -131,7 +131,8 @@ function caseTable(run: PageRun): Child[] {
 function templateItem(run: PageRun): HTMLDetailsElement {
   const { description, tags = [], severityLevels = {} } = run.metadata;
   const title = element("span", "title", element("code", "", run.id), element("span", "", description));
-  const summary = element("summary", "", badge(run.result), title, element("span", "muted aside", requirementOf(run)));
+  const aside = [run.warnings.length > 0 && "warning", requirementOf(run)].filter(Boolean).join(" · ");
+  const summary = element("summary", "", badge(run.result), title, element("span", "muted aside", aside));
   const facts = [
     `${run.cases.length} cases`,
     ...Object.entries(severityLevels).map(([category, level]) => `${category} ${level}`),
@@ -143,6 +144,7 @@ function templateItem(run: PageRun): HTMLDetailsElement {
       element("div", "cause", element("strong", "", Headline), element("pre", "", Message)),
     ),
     run.causes.length === 0 && run.reason && element("pre", "", run.reason),
+    ...run.warnings.map((warning) => element("p", "", element("strong", "", "Warning: "), `${warning}.`)),
     ...(run.cases.length > 0 ? caseTable(run) : []),
   ]);
 }

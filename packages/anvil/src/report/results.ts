@@ -66,6 +66,8 @@ export interface TestRun {
   readonly MetaData: Metadata;
   readonly FailureInducingCombinations: readonly Combination[] | null;
   readonly Causes: readonly CauseRecord[];
+  /** Ours: what could not be tested, and what makes the result doubtful. A stored report may lack it. */
+  readonly Warnings?: readonly string[] | undefined;
   readonly HasStateWithAdditionalResultInformation: boolean;
   readonly HasVaryingAdditionalResultInformation: boolean;
   readonly TestCases: readonly TestCaseRecord[];

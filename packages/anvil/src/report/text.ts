@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from "node:util";
 import { RESULTS, scoresOf, type TestResult, type TestRun } from "./results.js";
 
 export const LABELS: Readonly<Record<TestResult, string>> = {
@@ -26,9 +27,13 @@ export function detailsOf({ Result, DisabledReason, FailedReason, Causes, TestCa
   return [...reasons.map(firstLineOf), ...(example ? [`  --replay ${example.ReplayId}`] : [])];
 }
 
-/** The templates that have not succeeded strictly, the counts, and the scores. */
+export function warningLinesOf({ Warnings = [] }: TestRun): string[] {
+  return Warnings.map((warning) => `Warning: ${warning}.`);
+}
+
+/** The templates that have not succeeded strictly or have warnings, the counts, and the scores. */
 export function summaryOf(runs: readonly TestRun[]): string {
-  const notable = runs.filter(({ Result }) => Result !== "STRICTLY_SUCCEEDED");
+  const notable = runs.filter(({ Result, Warnings }) => Result !== "STRICTLY_SUCCEEDED" || Warnings?.length);
   const counts = RESULTS.map(
     (result) => [runs.filter(({ Result }) => Result === result).length, LABELS[result]] as const,
   );
@@ -38,7 +43,7 @@ export function summaryOf(runs: readonly TestRun[]): string {
     [
       ...notable.flatMap((run) => [
         `${run.TestId}: ${LABELS[run.Result]}`,
-        ...detailsOf(run).map((line) => `  ${line}`),
+        ...[...detailsOf(run), ...warningLinesOf(run)].map((line) => `  ${line}`),
       ]),
       `${notable.length > 0 ? "\n" : ""}Templates: ${runs.length} (${counts.flatMap(([count, label]) => (count > 0 ? `${count} ${label}` : [])).join(", ")}). Cases: ${cases}.`,
       ...(scores.length > 0 ? [`Scores: ${scores.join(", ")}.`] : []),
@@ -48,11 +53,11 @@ export function summaryOf(runs: readonly TestRun[]): string {
 
 /** What a system under test has said must not steer the terminal. */
 export function printable(text: string): string {
-  return text.replace(/[^\P{Cc}\n\t]/gu, "\uFFFD");
+  return stripVTControlCharacters(text).replace(/[^\P{Cc}\n\t]/gu, "\uFFFD");
 }
 
 function firstLineOf(text: string): string {
-  return text
+  return stripVTControlCharacters(text)
     .trim()
     .replace(/\s*\n\s*/g, " ")
     .slice(0, 300);

@@ -1,6 +1,5 @@
 import { createHash } from "node:crypto";
-import type { AnyRow } from "@swage/combinatorial-model";
-import { showValue } from "@swage/combinatorial-model/messages";
+import { isFailedAssertion, showValue } from "@swage/combinatorial-model/messages";
 import type { Template } from "../definition/template.js";
 import type { TestCase } from "../definition/test-case.js";
 import { type Combination, type TestCaseRecord, type TestResult, worseOf } from "../report/results.js";
@@ -42,14 +41,13 @@ export class CaseRecorder implements Pick<TestCase, "setResult" | "note" | "atta
   }
 
   addThrown(error: unknown): void {
-    const { name, code, stack, matcherResult } = Object(error);
-    const isFailure = name === "AssertionError" || code === "ERR_ASSERTION" || matcherResult !== undefined;
+    const { stack } = Object(error);
+    const isFailure = isFailedAssertion(error);
     this.add(isFailure ? "FULLY_FAILED" : "TEST_SUITE_ERROR", isFailure ? (error as Error).message : messageOf(error));
     this.#stack = typeof stack === "string" ? stack : null;
   }
 
-  toRecord({ className, methodName }: Template, row: AnyRow | undefined, replayId: string): TestCaseRecord {
-    const combination = row ? combinationOf(row) : null;
+  toRecord({ className, methodName }: Template, combination: Combination | null, replayId: string): TestCaseRecord {
     const text = Object.entries(combination ?? {})
       .map(([name, value]) => `${name} = ${value}`)
       .sort()
@@ -78,21 +76,6 @@ export class CaseRecorder implements Pick<TestCase, "setResult" | "note" | "atta
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? `${error.name}: ${error.message}` : `it threw ${showValue(error)}`;
-}
-
-export function combinationOf(row: Partial<AnyRow>): Combination {
-  return Object.fromEntries(Object.entries(row).map(([name, value]) => [name, plainValueOf(value)]));
-}
-
-function plainValueOf(value: unknown): Combination[string] {
-  if (value === undefined || value === null) return null;
-  if (typeof value === "string" || typeof value === "boolean" || Number.isFinite(value)) return value as string;
-  if (value instanceof Uint8Array)
-    return Buffer.from(value)
-      .toString("hex")
-      .toUpperCase()
-      .replace(/..(?!$)/g, "$& ");
-  return typeof value === "bigint" ? String(value) : showValue(value);
 }
 
 function attachmentOf(read: () => string): string {

@@ -30,6 +30,7 @@ export function declareTests(suite: Suite, { test, beforeAll, afterAll }: TestAp
       async (context) => {
         const run = await (session as Session).run(id, { signal: context.signal });
         if (run.Result === "DISABLED") context.skip(run.DisabledReason ?? undefined);
+        for (const warning of run.Warnings ?? []) console.warn(`${id}: ${warning}`);
         if (isAcceptable(run.Result)) return;
         const error = new Error([run.Result, ...detailsOf(run)].join("\n"));
         const frames = run.TestCases.find(({ Stacktrace }) => Stacktrace)?.Stacktrace?.match(/^\s+at .*/gm) ?? [];

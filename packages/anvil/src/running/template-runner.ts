@@ -1,4 +1,12 @@
-import { type AnyRow, defineModel, type RunEvent, type RunResult, run, type Test } from "@swage/combinatorial-model";
+import {
+  type AnyRow,
+  defineModel,
+  rowId as idOfRow,
+  type RunEvent,
+  type RunResult,
+  run,
+  type Test,
+} from "@swage/combinatorial-model";
 import type { AnvilDefinition, DerivationScope } from "../definition/definition.js";
 import { unknownName } from "../definition/names.js";
 import type { Template } from "../definition/template.js";
@@ -15,7 +23,8 @@ import {
   type TestRun,
   worseOf,
 } from "../report/results.js";
-import { CaseRecorder, combinationOf, messageOf } from "./case-recorder.js";
+import { CaseRecorder, messageOf } from "./case-recorder.js";
+import { combinationSpeller } from "./combination.js";
 
 /** A template, with what has become of it for one system. */
 export interface Plan {
@@ -36,6 +45,7 @@ export interface ExecutionOptions {
 
 /** A template without a model runs as the only row of this one, and so gets the same time limit and signal. */
 const ONE_ROW = defineModel({ parameters: { only: [0] } });
+const ONE_ROW_ID = idOfRow(ONE_ROW, { only: 0 });
 
 /**
  * Runs one template.
@@ -54,18 +64,21 @@ export async function runTemplate(plan: Plan, options: ExecutionOptions): Promis
   const signal = options.signal ? AbortSignal.any([options.signal, stop.signal]) : stop.signal;
   const recorders = new Map<string, CaseRecorder>();
   const cases = new Map<string, TestCaseRecord>();
+  const combinationOf = combinationSpeller(model);
   const replayIdOf = (rowId: string): string => (model ? `${template.id}:${rowId}` : template.id);
 
   const test: Test = async (row, context) => {
     const recorder = new CaseRecorder();
     recorders.set(context.id, recorder);
+    let returned: unknown;
     try {
-      await template.body(testCaseOf(plan, model ? row : {}, recorder, context.signal));
+      returned = await template.body(testCaseOf(plan, model ? row : {}, recorder, context.signal));
     } catch (error) {
       if ((error as Error | undefined)?.name === "SetUpError") stop.abort(error);
       recorder.addThrown(error);
     }
     if (!isAcceptable(recorder.result)) throw new Error(recorder.reasons[0]);
+    return returned;
   };
   const onEvent = (event: RunEvent): void => {
     if (event.type === "planned") planned = performance.now();
@@ -75,7 +88,10 @@ export async function runTemplate(plan: Plan, options: ExecutionOptions): Promis
       recorder.add("FULLY_FAILED", (event.error as Error).message);
     cases.set(
       event.id,
-      merged(cases.get(event.id), recorder.toRecord(template, model && event.row, replayIdOf(event.id))),
+      merged(
+        cases.get(event.id),
+        recorder.toRecord(template, model ? combinationOf(event.row) : null, replayIdOf(event.id)),
+      ),
     );
   };
   const { seed, concurrency, timeoutMs, rowId } = options;
@@ -87,7 +103,7 @@ export async function runTemplate(plan: Plan, options: ExecutionOptions): Promis
       timeoutMs,
       signal,
       onEvent,
-      ...(model ? { replay: rowId } : { maxExecutions: 1 }),
+      replay: model ? rowId : ONE_ROW_ID,
     });
   } catch (error) {
     if (rowId !== undefined) throw error;
@@ -116,6 +132,7 @@ export async function runTemplate(plan: Plan, options: ExecutionOptions): Promis
     CaseCount: TestCases.length,
     FailureInducingCombinations: Causes.length > 0 ? Causes.map(({ Combination }) => Combination) : null,
     Causes,
+    Warnings: result.warnings,
     HasStateWithAdditionalResultInformation: notes.length > 0,
     HasVaryingAdditionalResultInformation: notes.some((lines) => notes[0].some((line) => !lines.includes(line))),
     TestCases,
@@ -177,6 +194,7 @@ function recordOf(
     MetaData: metadata,
     FailureInducingCombinations: null,
     Causes: [],
+    Warnings: [],
     HasStateWithAdditionalResultInformation: false,
     HasVaryingAdditionalResultInformation: false,
     TestCases: [],
