@@ -1,36 +1,75 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { runCommand } from "@swage/anvil/command";
-import { expect, test, vi } from "vitest";
-import { BIN, listen, SUITE, scratch, start, verdictsIn } from "./testing/harness.js";
+import { Redis } from "ioredis";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { BIN, BLOCKING_SUITE, listen, SUITE, scratch, start, verdictsIn } from "./testing/harness.js";
 
 vi.spyOn(console, "log").mockImplementation(() => {});
 const PASSWORD = "hunter2";
 const until = (check) => vi.waitUntil(check, { timeout: 30_000, interval: 10 });
 
-async function setUp() {
-  const folder = scratch();
+async function freePort() {
   const { server, port } = await listen();
   server.close();
+  return port;
+}
+
+async function startRedis(...flags) {
+  const port = await freePort();
+  const options = { bind: "127.0.0.1", port, save: "", dir: scratch(), requirepass: PASSWORD };
   const redis = start("redis-server", [
-    "--bind",
-    "127.0.0.1",
-    "--port",
-    `${port}`,
-    "--save",
-    "",
-    "--dir",
-    folder,
-    "--requirepass",
-    PASSWORD,
+    ...Object.entries(options).flatMap(([name, value]) => [`--${name}`, `${value}`]),
+    ...flags,
   ]);
   await until(() => redis.output.includes("Ready to accept"));
-  const url = `redis://:${PASSWORD}@127.0.0.1:${port}`;
+  const client = new Redis({ host: "127.0.0.1", port, password: PASSWORD }).on("error", () => {});
+  onTestFinished(() => client.disconnect());
+  return { redis, client, port };
+}
+
+/** Two nodes with half of the slots each. The queue's slot is not on the first, which is the one that is named. */
+async function startCluster() {
+  const nodes = [];
+  for (const slots of [
+    [0, 8191],
+    [8192, 16_383],
+  ]) {
+    const busPort = await freePort();
+    const node = await startRedis(
+      "--cluster-enabled",
+      "yes",
+      "--cluster-port",
+      `${busPort}`,
+      "--cluster-announce-ip",
+      "127.0.0.1",
+    );
+    await node.client.cluster("ADDSLOTSRANGE", ...slots);
+    await nodes[0]?.client.cluster("MEET", "127.0.0.1", node.port, busPort);
+    nodes.push(node);
+  }
+  for (const { client } of nodes) await until(async () => (await client.cluster("INFO")).includes("cluster_state:ok"));
+  return (await nodes[0].client.cluster("KEYSLOT", "swage")) < 8192 ? nodes.reverse() : nodes;
+}
+
+/** Makes the user that the manual describes. */
+async function addUser({ client }, ...changes) {
+  const manual = readFileSync(new URL("../../../docs/many-machines.md", import.meta.url), "utf8");
+  const rules = /^ACL SETUSER (.*)/m.exec(manual)[1].replace("PASSWORD", PASSWORD).split(" ");
+  await client.acl("SETUSER", ...rules, ...changes);
+}
+
+async function setUp({ server, user = "", suite = SUITE } = {}) {
+  const folder = scratch();
+  const { redis, client, port } = server ?? (await startRedis());
+  const url = `redis://${user}:${PASSWORD}@127.0.0.1:${port}`;
   const queue = (subcommand, flags, env) =>
-    start(process.execPath, [BIN, subcommand, SUITE, "--redis", url, "--patience", "2", ...flags], env);
+    start(process.execPath, [BIN, subcommand, suite, "--redis", url, "--patience", "2", ...flags], env);
   const out = join(folder, "out");
   return {
     redis,
+    client,
+    queue,
     out,
     url,
     coordinator: (...flags) => queue("run", ["--out", out, ...flags]),
@@ -121,4 +160,104 @@ test("a wrong password, and a Redis that goes away, are reported", async () => {
   await until(() => doneBy(only).length > 0);
   redis.child.kill("SIGKILL");
   for (const one of [run, only]) expect([await one.ended, one.output]).toEqual([6, expect.stringContaining("is lost")]);
+});
+
+test("a template whose cases block for longer than the patience runs once", async () => {
+  const { coordinator, worker } = await setUp({ suite: BLOCKING_SUITE });
+  const only = await worker();
+  const run = coordinator();
+  expect(await run.ended, run.output).toBe(0);
+  expect(only.output.match(/a case begins/g)).toHaveLength(16);
+});
+
+test("SIGTERM stops a worker between cases that block", async () => {
+  const { coordinator, worker } = await setUp({ suite: BLOCKING_SUITE });
+  const only = await worker();
+  coordinator();
+  await until(() => only.output.includes("a case begins"));
+  only.child.kill("SIGTERM");
+  expect([await only.ended, doneBy(only)]).toEqual([0, []]);
+  expect(only.output.match(/a case begins/g).length).toBeLessThan(16);
+});
+
+test("the jobs of a killed coordinator expire, and do not stop a worker of an edited suite", async () => {
+  const { client, queue, coordinator, worker } = await setUp();
+  const jobKeys = () => client.keys("bull:swage:*-t?");
+  const first = coordinator();
+  await until(
+    async () =>
+      (await Promise.all((await jobKeys()).map((key) => client.ttl(key)))).filter((ttl) => ttl > 0).length === 4,
+  );
+  first.child.kill("SIGKILL");
+  // One of them expires now, and leaves its id in the queue.
+  await client.pexpire((await jobKeys())[0], 1);
+
+  const edited = { SUITE_NAME: "edited" };
+  const only = await worker(edited);
+  const second = queue("run", [], edited);
+  expect(await second.ended, second.output).toBe(1);
+  expect([only.child.exitCode, doneBy(only), only.output.match(/is dropped/g).length]).toEqual([
+    null,
+    ["t0", "t1", "t2", "t3"],
+    3,
+  ]);
+  expect([await jobKeys(), await client.llen("bull:swage:wait")]).toEqual([[], 0]);
+});
+
+test("jobs that failed while nobody listened are tried again on resuming", async () => {
+  const { client, coordinator, worker, expectSingleRun } = await setUp();
+  const first = coordinator();
+  await until(async () => (await client.llen("bull:swage:wait")) === 4);
+  first.child.kill("SIGKILL");
+  const cutOff = await worker({ IS_DOWN: "1" });
+  await until(async () => (await client.zcard("bull:swage:failed")) === 4);
+  cutOff.child.kill("SIGTERM");
+  await cutOff.ended;
+  await worker();
+  await expectSingleRun(coordinator("--resume"));
+});
+
+test("a cluster serves, with no more rights than the manual lists", async () => {
+  const nodes = await startCluster();
+  for (const node of nodes) await addUser(node);
+  const { coordinator, worker, expectSingleRun } = await setUp({ server: nodes[0], user: "swage" });
+  await worker();
+  await expectSingleRun(coordinator());
+  expect(await nodes[1].client.exists("bull:{swage}:meta")).toBe(1);
+  for (const { client } of nodes) expect(await client.acl("LOG")).toEqual([]);
+});
+
+test("those rights also serve to take over from a dead worker, in another database", async () => {
+  const server = await startRedis();
+  await addUser(server);
+  const { url, queue, coordinator, expectSingleRun } = await setUp({ server, user: "swage" });
+  const flags = ["--redis", `${url}/3`];
+  const run = coordinator(...flags);
+  expect(await queue("work", flags, { DIE_IN: "t1" }).ended).toBe("SIGKILL");
+  queue("work", flags);
+  await expectSingleRun(run);
+  expect([await server.client.acl("LOG"), await server.client.dbsize()]).toEqual([[], 0]);
+});
+
+test.each([
+  ["run", "-@scripting"],
+  ["run", "-ping"],
+  ["work", "-@scripting"],
+  ["work", "-@list"],
+  ["work", "-bzpopmin"],
+])("%s says so if its user has %s", async (subcommand, change) => {
+  const server = await startRedis();
+  await addUser(server, change);
+  const command = (await setUp({ server, user: "swage" })).queue(subcommand, []);
+  expect([await command.ended, command.output]).toEqual([
+    6,
+    expect.stringContaining("lists the rights that are needed"),
+  ]);
+});
+
+test.each(["run", "work"])("%s refuses a database that does not exist", async (subcommand) => {
+  const { client, url, queue } = await setUp();
+  const command = queue(subcommand, ["--redis", `${url}/99`]);
+  expect([await command.ended, command.output]).toEqual([6, expect.stringContaining("DB index is out of range")]);
+  expect(await client.dbsize()).toBe(0);
 });

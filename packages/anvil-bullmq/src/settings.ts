@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import type { Settings, SuiteOptions } from "@swage/anvil";
 import { UsageError } from "@swage/anvil/command";
 
@@ -22,7 +23,12 @@ export interface JobData {
   readonly settings: Settings;
 }
 
-/** Finished jobs are removed once their results are safe. This is for those whose coordinator never came back. */
+/** The same for all the jobs of one run of one suite, and short. */
+export function runIdOf({ run, fingerprint }: Pick<JobData, "run" | "fingerprint">): string {
+  return createHash("sha256").update(`${run}${fingerprint}`).digest("hex").slice(0, 16);
+}
+
+/** In seconds. Jobs are removed once their results are safe. This is for those whose coordinator never came back. */
 export const KEEP: { readonly age: number } = { age: 7 * 24 * 3600 };
 
 export function settingsOf({
@@ -39,7 +45,8 @@ export function settingsOf({
     /[?#]/.test(redis)
   )
     throw new UsageError("the address of Redis must be like redis://HOST:PORT, with any password percent-encoded");
-  if (!/^[\w.-]+$/.test(queue)) throw new UsageError("--queue may have only letters, digits and . _ -");
+  if (!/^([\w.-]+|\{[\w.-]+\})$/.test(queue))
+    throw new UsageError("--queue may have only letters, digits and . _ -, with or without braces around them");
   if (!(Number(patience) >= 1 && Number(patience) <= 86_400))
     throw new UsageError("--patience must be from 1 to 86400 seconds");
   return { url: new URL(redis), name: queue, patienceMs: Math.round(1000 * Number(patience)) };
