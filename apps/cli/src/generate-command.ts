@@ -55,9 +55,10 @@ export async function generateCommand(fileName: string, flags: GenerateFlags): P
     await (out === undefined ? writeOutput(text) : writeFileOutput(out, text));
     if (suite.extension) {
       const { added, illegalRows } = suite.extension;
-      console.error(
-        `rows kept: ${(given?.rows.length ?? 0) - illegalRows.length}, left out: ${illegalRows.length}, added: ${added.size}`,
-      );
+      const kept = suite.rows.length + suite.negativeRows.length - added.size;
+      const repeats = (given?.rows.length ?? 0) - illegalRows.length - kept;
+      if (repeats > 0) warn(`${extend}: rows that only repeat another are left out: ${repeats}`);
+      console.error(`rows kept: ${kept}, left out: ${illegalRows.length + repeats}, added: ${added.size}`);
     }
     if (flags.stats) console.error(statsText(suite, stats ?? suite.stats));
   };

@@ -53,7 +53,11 @@ export function createProgram(): Command {
   withSuiteOptions(program.command("run"))
     .description("run a command on each row, and name the values that make it fail")
     .usage("[options] <model> -- <command> [args...]")
-    .argument("<command...>", "{name} stands for a value, which is also in $SWAGE_NAME; exit code 0 is a pass")
+    .argument(
+      "<command...>",
+      "{name} stands for a value, which is also in $SWAGE_NAME, and {name...} for its words; exit code 0 is a pass",
+    )
+    .option("--extend <suite>", "run the legal rows of this file first, and add as few as possible")
     .option("--jobs <n>", "how many rows run at once (default: 1)", wholeNumberFrom(1))
     .option("--timeout <seconds>", "a row that takes longer fails, and its process group is killed", positiveNumber)
     .option("--fail-fast", "stop once the first failure has been looked into")

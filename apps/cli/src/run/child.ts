@@ -1,6 +1,7 @@
-import { type ChildProcess, spawn } from "node:child_process";
+import { type ChildProcess, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { setTimeout } from "node:timers/promises";
+import spawn from "cross-spawn";
 import { CommandError } from "../exit-codes.js";
 import { reasonOf } from "../streams.js";
 import type { Invocation } from "./invocation.js";
@@ -21,37 +22,44 @@ export interface Exit {
 }
 
 /**
- * Runs a command in a process group of its own, all of which is killed if `signal` aborts.
+ * Runs a command, which is killed with all its descendants if `signal` aborts.
  * @throws CommandError if it cannot be started.
  */
 export async function runChild({ file, args, env }: Invocation, signal: AbortSignal): Promise<Exit> {
-  let child: ChildProcess;
-  let output = Buffer.alloc(0);
-  const kill = (): void => {
-    try {
-      if (child.pid !== undefined) process.kill(HAS_PROCESS_GROUPS ? -child.pid : child.pid, "SIGKILL");
-    } catch {
-      // It has ended by itself meanwhile.
-    }
-  };
   try {
-    child = spawn(file, args, { env, stdio: ["ignore", "pipe", "pipe"], detached: HAS_PROCESS_GROUPS });
+    // Unlike Node's own, this finds `npm.cmd` and the like on Windows, and escapes their arguments for cmd.exe.
+    const child = spawn(file, args, { env, stdio: ["ignore", "pipe", "pipe"], detached: HAS_PROCESS_GROUPS });
+    const kill = (): void => killTree(child);
     signal.addEventListener("abort", kill);
-    await once(child, "spawn");
+    return await exitOf(child).finally(() => signal.removeEventListener("abort", kill));
   } catch (cause) {
     throw new CommandError("usage", `${file}: cannot be started: ${reasonOf(cause)}`, { cause });
   }
+}
 
+/** It rejects if there is no such command. On Windows that shows only when cmd.exe has ended. */
+async function exitOf(child: ChildProcess): Promise<Exit> {
+  let output = Buffer.alloc(0);
   const streams = [child.stdout, child.stderr];
   for (const stream of streams) {
     stream?.on("data", (chunk: Buffer) => {
       output = Buffer.concat([output, chunk]).subarray(-MAX_OUTPUT_BYTES);
     });
   }
-  const closed = once(child, "close");
+  const closed = new Promise((resolve) => child.once("close", resolve));
   await once(child, "exit");
-  signal.removeEventListener("abort", kill);
   await Promise.race([closed, setTimeout(DRAIN_MS, undefined, { ref: false })]);
   for (const stream of streams) stream?.destroy();
   return { code: child.exitCode, signal: child.signalCode, output: output.toString() };
+}
+
+function killTree(child: ChildProcess): void {
+  if (child.pid === undefined) return;
+  try {
+    if (HAS_PROCESS_GROUPS) process.kill(-child.pid, "SIGKILL");
+    // The child may be only the cmd.exe around the command.
+    else if (spawnSync("taskkill", ["/T", "/F", "/PID", String(child.pid)]).status !== 0) child.kill("SIGKILL");
+  } catch {
+    // It has ended by itself meanwhile.
+  }
 }

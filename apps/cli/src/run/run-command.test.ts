@@ -15,6 +15,9 @@ const files = {
   "age.acts": "[Parameter]\nage (int) : 30 ; -1",
   "one.acts": "[Parameter]\nword (enum) : a",
   "hostile.acts": "[Parameter]\nword (enum) : $(touch hit) `touch hit` | $& {other} *\nother (enum) : x",
+  "flags.json": JSON.stringify({ parameters: { opt: ["", "-O2", " -g  -Wall "], dirs: ["a b"] } }),
+  "dead.acts": "[Parameter]\nn (int) : 1, 7\n[Constraint]\nn < 5",
+  "stored.csv": "os,items\nwindows,100\ndos,1\n",
   "twins.acts": "[Parameter]\nos (int) : 1\nOS (int) : 1",
 };
 for (const [name, content] of Object.entries(files)) writeFileSync(join(cwd, name), content);
@@ -61,6 +64,52 @@ test("a value stays one piece of text, and other braces stay as they are", () =>
   expect(JSON.parse(readFileSync(join(cwd, "seen"), "utf8"))).toEqual([word, '{"a":x}', "{other}", "{wrod}", word]);
   expect([status, existsSync(join(cwd, "hit"))]).toEqual([0, false]);
   expect(stderr).toBe('warning: {wrod} is no parameter, and is passed as it is; did you mean "word"?\n');
+});
+
+test("{name...} gives an argument for each word of the value, and none for an empty one", () => {
+  const script = 'fs.appendFileSync("split", JSON.stringify(process.argv.slice(1)) + "\\n")';
+  expect(swage("flags.json", ...node(script, "{opt...}", "-I{dirs...}", "{{opt...}}"))).toMatchObject({
+    status: 0,
+    stderr: "",
+  });
+  const rest = ["-Ia", "-Ib", "{opt...}"];
+  expect(readFileSync(join(cwd, "split"), "utf8").trim().split("\n").sort()).toEqual(
+    [[], ["-O2"], ["-g", "-Wall"]].map((words) => JSON.stringify([...words, ...rest])).sort(),
+  );
+});
+
+test("a run that passes prints its warnings, and how much it shows", () => {
+  const { status, stdout } = swage("dead.acts", ...node(""));
+  expect([status, stdout]).toEqual([
+    0,
+    expect.stringMatching(/1 of 1 valid row, at strength 1.\nWarning: n = 7 can never run/),
+  ]);
+});
+
+test("--extend runs the stored rows first", () => {
+  const { stdout } = swage("shop.acts", "--extend", "stored.csv", "--max-executions", "1", ...buggy);
+  expect(stdout).toMatch(/with os = "windows", items = 100.*row 2 of the suite to extend is left out: "dos"/s);
+});
+
+test.skipIf(process.platform === "win32")("on a simulated Windows, a .cmd program goes through cmd.exe, quoted", () => {
+  writeFileSync(join(cwd, "windows.cjs"), 'Object.defineProperty(process, "platform", { value: "win32" });');
+  writeFileSync(join(cwd, "tool.CMD"), "");
+  writeFileSync(join(cwd, "cmd"), '#!/bin/sh\necho "$@" >> called\ncase "$*" in *tool.CMD*) ;; *) exit 1;; esac', {
+    mode: 0o755,
+  });
+  const env = { PATH: cwd, PATHEXT: ".EXE;.CMD", comspec: join(cwd, "cmd") };
+  const onWindows = (...words) =>
+    spawnSync(process.execPath, ["-r", "./windows.cjs", bin, "run", "one.acts", "--", ...words], {
+      cwd,
+      env,
+      encoding: "utf8",
+    });
+  expect(onWindows("tool", "{word} & b").status).toBe(0);
+  expect(readFileSync(join(cwd, "called"), "utf8")).toMatch(/\/c .*tool\.CMD" "a & b""\n$/);
+  expect(onWindows("absent")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("absent: cannot be started"),
+  });
 });
 
 test.each([

@@ -3,13 +3,14 @@ import {
   type Effort,
   type Model,
   type RunEvent,
+  type RunOptions,
   type RunResult,
   run,
   type StrategyName,
   type Test,
 } from "@swage/combinatorial-model";
 import { EXIT } from "../exit-codes.js";
-import { type ModelFlags, withModel } from "../model-file.js";
+import { type ModelFlags, readSuiteFile, withModel } from "../model-file.js";
 import { StatusLine } from "../status-line.js";
 import { writeOutput } from "../streams.js";
 import { type Exit, runChild } from "./child.js";
@@ -20,6 +21,7 @@ import { jsonReport, textReport } from "./report.js";
 const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 export interface RunFlags extends ModelFlags {
+  readonly extend?: string;
   readonly seed?: number;
   readonly effort?: Effort;
   readonly strategy?: StrategyName;
@@ -48,6 +50,7 @@ class CommandFailed extends Error {
 export function runCommand(fileName: string, words: readonly string[], flags: RunFlags): Promise<void> {
   return withModel(fileName, flags, async (model) => {
     const template = new CommandTemplate(words, Object.keys(model.parameters));
+    const extend = flags.extend === undefined ? undefined : (await readSuiteFile(model, flags.extend)).rows;
     const exits = new Map<string, Exit>();
     const stop = new AbortController();
     const test: Test = async (row, { id, expectedError, signal }) => {
@@ -61,7 +64,7 @@ export function runCommand(fileName: string, words: readonly string[], flags: Ru
 
     const onSignal = (name: NodeJS.Signals): void => stop.abort(name);
     for (const name of STOP_SIGNALS) process.once(name, onSignal);
-    const result = await runInView(model, test, flags, stop.signal);
+    const result = await runInView(model, test, flags, { extend, signal: stop.signal });
     for (const name of STOP_SIGNALS) process.off(name, onSignal);
     const reason: Error | NodeJS.Signals | undefined = stop.signal.reason;
     if (reason instanceof Error) throw reason;
@@ -72,11 +75,15 @@ export function runCommand(fileName: string, words: readonly string[], flags: Ru
   });
 }
 
-async function runInView(model: Model, test: Test, flags: RunFlags, signal: AbortSignal): Promise<RunResult> {
+async function runInView(model: Model, test: Test, flags: RunFlags, more: RunOptions): Promise<RunResult> {
   const { seed, effort, strategy, failFast, maxExecutions, replay, jobs, timeout, rejectCode } = flags;
   const line = new StatusLine(process.stderr);
   const counts = { planned: 0, covered: 0, ran: 0, failed: 0, causes: 0 };
   const onEvent = (event: RunEvent): void => {
+    if (event.type === "planning") {
+      line.show(event.phase, event.fraction, "");
+      return;
+    }
     if (event.type === "planned") counts.planned = event.rows;
     if (event.type === "causeFound") counts.causes++;
     if (event.type === "rowFinished") {
@@ -89,7 +96,8 @@ async function runInView(model: Model, test: Test, flags: RunFlags, signal: Abor
   };
   try {
     return await run(model, test, {
-      ...{ seed, effort, strategy, failFast, maxExecutions, replay, signal, onEvent },
+      ...{ seed, effort, strategy, failFast, maxExecutions, replay, onEvent },
+      ...more,
       concurrency: jobs,
       timeoutMs: timeout && 1000 * timeout,
       // To crash is not to reject.
