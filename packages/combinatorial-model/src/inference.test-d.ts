@@ -1,5 +1,5 @@
 import { expectTypeOf, test } from "vitest";
-import { defineModel, generate, type Model, run, weighted } from "./index.js";
+import { defineModel, generate, type Model, type RunOptions, run, weighted } from "./index.js";
 
 const model = defineModel({
   parameters: { os: ["linux", weighted("macos", 3)], items: [0, 1, 100], gift: [true, false] },
@@ -63,4 +63,9 @@ test("misspelt names and values do not compile", () => {
   defineModel({ parameters, strengthGroups: [{ parameters: ["so"] }] });
   // @ts-expect-error: a predicate is synchronous
   defineModel({ parameters, constraints: [async () => true] });
+});
+
+test("options that were written for any model fit a typed one", () => {
+  const shared: RunOptions = { seed: 1, extend: [{ os: "dos" }] };
+  run(defineModel({ parameters: { os: ["linux"] } }), (row) => expectTypeOf(row.os).toEqualTypeOf<"linux">(), shared);
 });

@@ -40,10 +40,10 @@ export class Planner {
   readonly #translation: Translation;
   readonly #extension: Extension | undefined;
 
-  constructor(translation: Translation, { strength, extend }: Pick<GenerateOptions, "strength" | "extend">) {
+  constructor(translation: Translation, { strength, extend }: Pick<GenerateOptions<object>, "strength" | "extend">) {
     this.#translation =
       strength === undefined ? translation : translation.atStrength(["options", "strength"], strength);
-    this.#extension = extend === undefined ? undefined : new Extension(this.#translation, extend);
+    this.#extension = extend === undefined ? undefined : new Extension(this.#translation, extend as readonly AnyRow[]);
     this.integerModel = this.#extension?.model ?? this.#translation.integerModel;
     this.illegalRows = this.#extension?.illegalRows ?? [];
   }

@@ -42,7 +42,7 @@ export function prepare<Row, ErrorName extends string>(
 ): { integerModel: CompleteTestModel; toSuite: (groups: readonly TestInputGroup[]) => Suite<Row, ErrorName> } {
   const translation = translationOf(model);
   checkKeys(["options"], options, OPTIONS);
-  const planner = new Planner(translation, options as GenerateOptions);
+  const planner = new Planner(translation, options);
 
   const toSuite = (generated: readonly TestInputGroup[]): Suite<Row, ErrorName> => {
     const { groups, warnings } = planner.planOf(generated);

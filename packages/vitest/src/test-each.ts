@@ -44,7 +44,7 @@ export const testEach: WithModifiers<TestEach> = withModifiers(
           effort,
           algorithm,
           strength,
-          extend,
+          extend: extend as never[] | undefined,
         });
         const warn = warnerFor(name);
         warn(warnings);

@@ -7,13 +7,16 @@ import type { Problem } from "./problem.js";
 /** Starts an empty draft with rows that contain the seeds, in their order. Seeds share a row where they may. */
 export function placeSeeds(draft: Draft, { seeds, rules }: Problem): void {
   const exclusive = seeds.filter(({ mode }) => mode === "exclusive").map(({ combination }) => combination);
-  const taken = new Set<PartialRow>();
+  /** The rows that have no exclusive seed yet. */
+  const shared = new Set<PartialRow>();
   for (const { combination, mode } of seeds) {
     const isExclusive = mode === "exclusive";
     const tuple = shorten(isExclusive ? setApart(combination, exclusive, draft.system.sizes, rules) : combination);
-    const host =
-      draft.rows.find((row) => !(isExclusive && taken.has(row)) && draft.merge(row, tuple)) ?? draft.append(tuple);
-    if (isExclusive) taken.add(host);
+    const host = (isExclusive ? [...shared] : draft.rows).find((row) => draft.merge(row, tuple));
+    if (!host) {
+      const row = draft.append(tuple);
+      if (!isExclusive) shared.add(row);
+    } else if (isExclusive) shared.delete(host);
   }
 }
 
@@ -27,6 +30,7 @@ function setApart(
   sizes: readonly number[],
   rules: readonly Expression[],
 ): Tuple {
+  if (!seed.includes(NO_VALUE)) return seed;
   const rivals = exclusive.filter((other) => other !== seed && compatible(seed, other));
   if (rivals.length === 0) return seed;
 

@@ -163,7 +163,7 @@ export class Localization {
    */
   offer(row: Row, result: TestResult): boolean {
     const { evidence } = this.#inquiry;
-    const causes = causesOf(this.#inquiry);
+    const causes = this.#standingCauses;
     const isSurprise = result.isSuccessful
       ? causes.some((cause) => contains(row, cause))
       : !explainedBy(evidence, causes)({ row, result });
@@ -180,8 +180,7 @@ export class Localization {
   /** It can be read at any time. */
   get outcome(): LocalizationOutcome {
     const { evidence } = this.#inquiry;
-    const uncleared = causesOf(this.#inquiry).filter((cause) => !evidence.clears(cause));
-    const combinations = uncleared.filter((cause) => !isMixed(evidence, cause, uncleared));
+    const combinations = this.#standingCauses;
     const causes = this.findings.flatMap(({ combination, isConfirmed }): LocalizedCause[] => {
       const example = evidence.exampleOf(combination, causesBeside(combination, combinations));
       if (!example || !combinations.includes(combination)) return [];
@@ -200,6 +199,13 @@ export class Localization {
       unresolved: evidence.failures.filter((failure) => !isExplained(failure)),
       isComplete: this.#isComplete,
     };
+  }
+
+  /** The findings that the evidence does not contradict. */
+  get #standingCauses(): Tuple[] {
+    const { evidence } = this.#inquiry;
+    const uncleared = causesOf(this.#inquiry).filter((cause) => !evidence.clears(cause));
+    return uncleared.filter((cause) => !isMixed(evidence, cause, uncleared));
   }
 
   *#run(): Inquiring {

@@ -9,7 +9,8 @@ let latestTurn: Promise<void> = Promise.resolve();
 
 /** Shares the thread between long work and the event loop, so that timers, signals and I/O are served meanwhile. */
 export class Pacer {
-  #sliceEnd = realTime.now() + SLICE_MS;
+  /** A pacer starts out due. Otherwise one short piece of work after another would never give the loop a turn. */
+  #sliceEnd = 0;
   #turn: Promise<void> | undefined;
 
   /** Whether the work has had its slice of time, and should wait for a `turn`. */

@@ -77,6 +77,7 @@ test.each([
   ["Object.keys", (row) => Object.keys(row).length === 3],
   ["Object.values", (row) => !Object.values(row).includes(undefined) && Object.values(row).length > 2],
   ["a spread", (row) => ({ b: "none", ...row }).b !== "none"],
+  ["structuredClone", (row) => "b" in structuredClone(row)],
   ["a rest pattern", ({ a: _, ...rest }) => "b" in rest],
   ["propertyIsEnumerable", (row) => Object.prototype.propertyIsEnumerable.call(row, "b")],
 ])("%s sees an absent parameter as absent", (_, hasB) => {

@@ -1,5 +1,5 @@
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { defineModel, discoverErrors, generate, RowTimeoutError, run } from "../index.js";
+import { defineModel, discoverErrors, generate, RowTimeoutError, rowId, run } from "../index.js";
 
 const { setImmediate, setTimeout, performance } = globalThis;
 const uniform = (count, size) =>
@@ -36,6 +36,15 @@ describe("a signal", () => {
     const slow = () => (++calls === 5 && abortSoon()) || block(15);
     await Promise.all([1, 2, 3, 4].map(() => run(model, slow, { signal, effort: "fast" })));
     expect(calls).toBeLessThanOrEqual(6);
+  });
+
+  test("is heard between runs of one row each", async () => {
+    const { signal, abortSoon } = loopSignal();
+    const one = defineModel({ parameters: { only: [0] } });
+    const executions = [];
+    for (const _ of [1, 2, 3])
+      executions.push((await run(one, abortSoon, { signal, replay: rowId(one, { only: 0 }) })).executions);
+    expect(executions).toEqual([1, 0, 0]);
   });
 
   test("stops the planning", async () => {

@@ -98,6 +98,7 @@ export async function investigate(
       ...(failedControl ? [changeWarning(failedControl)] : []),
     ],
     stop: isComplete ? undefined : `${reason}, so not everything was covered`,
+    hasSystemChanged: failedControl !== undefined,
     isAborted: scheduler.ending === "aborted",
     extent: () => describeExtent(integerModel, executor.distinctRows, isComplete),
   };

@@ -35,6 +35,7 @@ export async function replay(
     executions: executor.executions,
     warnings: executor.warnings,
     stop: isComplete ? undefined : "the run was aborted",
+    hasSystemChanged: false,
     isAborted: !isComplete,
     extent: () => `That is a replay of ${id}, and says nothing about other rows.`,
   };

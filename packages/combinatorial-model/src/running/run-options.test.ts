@@ -54,16 +54,23 @@ describe("concurrency", () => {
     "names no cause of %s inside a row that passed",
     async (strategy) => {
       const wide = defineModel({ parameters: Object.fromEntries([..."abcdefgh"].map((name) => [name, [0, 1, 2]])) });
-      // So few rows with `a` pass that verification often misses them all.
-      for (let seed = 0; seed < (strategy === "bisection" ? 60 : 9); seed++) {
-        const [a, b, c] = [1, 3, 9].map((n) => Math.floor(seed / n) % 3);
+      for (const failFast of [false, true]) {
+        // Of the rows with the first one's `a`, only one passes. It is run ahead, and ends after the cause has been found.
+        const [first, ...ahead] = generate(wide).rows.slice(0, 8);
+        const exception = rowId(
+          wide,
+          ahead.find(({ a }) => a === first.a),
+        );
+        let resolve = () => {};
+        const found = new Promise((settle) => (resolve = settle));
         const passed = [];
-        const test = async (row) => {
-          if (row.a === a && !(row.b === b && row.c === c && (strategy === "bisection" || row.d === a)))
-            throw new Error("bug");
+        const system = async (row, { id }) => {
+          if (id === exception) await found;
+          else if (row.a === first.a) throw new Error("bug");
           passed.push(row);
         };
-        const { causes, unresolved } = await run(wide, test, { strategy, seed, concurrency: 8, effort: "fast" });
+        const onEvent = ({ type }) => type === "causeFound" && resolve();
+        const { causes, unresolved } = await run(wide, system, { strategy, failFast, onEvent, concurrency: 8 });
         for (const { combination } of causes) expect(passed).not.toContainEqual(expect.objectContaining(combination));
         expect(causes.length + unresolved.length).toBeGreaterThan(0);
       }

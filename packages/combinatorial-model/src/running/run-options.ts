@@ -54,8 +54,11 @@ export interface RunOptions<Row = AnyRow, ErrorName extends string = string>
   extends Omit<LocalizationOptions, "classification"> {
   /** In place of the model's `strength`. Those of its errors stay as they are. */
   readonly strength?: number | undefined;
-  /** A stored suite. Its legal rows run first, and then the fewest that the model needs beside them. */
-  readonly extend?: readonly Partial<NoInfer<Row>>[] | undefined;
+  /**
+   * A stored suite. Its legal rows run first, and then the fewest that the model needs beside them. The rows may be
+   * of an older model, so their type is left open; those that no longer fit are named in the warnings.
+   */
+  readonly extend?: readonly object[] | undefined;
   /**
    * How a negative row passes. Under "reject" it must throw, and anything thrown will do, a failed assertion too.
    * Under "assert" the test checks the rejection itself, and passes by returning. Default: "reject".

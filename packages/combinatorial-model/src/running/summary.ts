@@ -9,6 +9,8 @@ const FAILURES_SHOWN = 3;
 export interface Reach {
   /** Why it did not go on to its end, if it did not. */
   readonly stop: string | undefined;
+  /** Whether the system changed during the run, which puts all of its failures in doubt. */
+  readonly hasSystemChanged: boolean;
   /** A sentence on how much has been tested. It takes some counting. */
   readonly extent: () => string;
 }
@@ -25,7 +27,7 @@ export function failureHeadline(row: AnyRow, expectedError: string | undefined, 
 
 export function summarise(
   { causes, flaky, unresolved, executions, warnings }: Omit<RunResult, "summary">,
-  { stop, extent }: Reach,
+  { stop, hasSystemChanged, extent }: Reach,
   more: readonly string[] = [],
 ): string {
   const counts = [
@@ -37,7 +39,7 @@ export function summarise(
   const found = counts.filter(([count]) => count > 0).map(([count, noun]) => counted(count, noun));
   // Where nothing has failed, the reader must learn how much that is worth.
   const isClean = !hasFailure({ causes, flaky, unresolved });
-  const leadingStop = isClean ? stop : undefined;
+  const leadingStop = isClean || hasSystemChanged ? stop : undefined;
   return [
     ...(leadingStop ? [`Cut short: ${leadingStop}.`] : []),
     `Ran ${counted(executions, "row")}${found.length > 0 ? ` and found ${listed(found)}` : ", and none failed"}.`,

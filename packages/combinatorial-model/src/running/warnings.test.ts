@@ -104,7 +104,8 @@ test("values that can never run are named, but not one that only a negative row 
 describe("a system that changes during the run", () => {
   const model = defineModel({ parameters: uniform(5, 3), errors: { low: ({ p4 }) => p4 === 0 }, negativeStrength: 1 });
   const positiveRows = generate(model).rows.length;
-  const expectDoubt = ({ passed, isComplete, causes, warnings }) => {
+  const expectDoubt = ({ passed, isComplete, causes, warnings, summary }) => {
+    expect(summary).toMatch(/^Cut short: the run stopped when the system changed/);
     expect([passed, isComplete, causes.filter(({ isConfirmed }) => isConfirmed)]).toEqual([false, false, []]);
     expect(warnings[0]).toMatch(/the system changed during the run.*passed at first, and now fails \(Error: down\)/);
   };

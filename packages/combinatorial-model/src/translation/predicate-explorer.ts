@@ -57,6 +57,16 @@ export class PredicateExplorer {
 
   /** The expression that holds where `predicate`, which stands at `path`, returns `wanted`. */
   explore(path: ModelPath, predicate: (row: AnyRow) => boolean, wanted: boolean): Expression {
+    try {
+      return this.#explore(path, predicate, wanted);
+    } catch (error) {
+      // A row with conditional parameters is a proxy, which `structuredClone` takes only as a copy.
+      if (Object(Object(error).cause).name !== "DataCloneError") throw error;
+      return this.#explore(path, (row) => predicate({ ...row }), wanted);
+    }
+  }
+
+  #explore(path: ModelPath, predicate: (row: AnyRow) => boolean, wanted: boolean): Expression {
     const branches: Branch[] = [];
     this.#branches = branches;
     this.#path = path;
