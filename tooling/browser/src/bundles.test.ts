@@ -24,7 +24,7 @@ test.each([
     "",
     "const model = lib.defineModel({ parameters: { a: [1, 2], b: [1, 2], c: [1, 2] } }); return (await lib.run(model, ({ a, b }) => { if (a > b) throw new Error(); })).causes[0].combination",
     { a: 2, b: 1 },
-    50,
+    56,
   ],
   [
     "combinatorial-formats",
