@@ -3,7 +3,7 @@
 import { Circuit, type Gate, NEVER } from "./circuit.js";
 import type { Expression } from "./expression.js";
 
-/** Counting can take exponential time, so it ends after visiting this many gates. That takes some tens of milliseconds. */
+/** Counting can take exponential time, so it ends after visiting this many gates. That takes about 0.2 s. */
 const COUNTING_BUDGET = 100_000;
 
 /** How many rows there are. */
@@ -33,7 +33,8 @@ export class RowCounter {
 
   /** @param parameters Those to count over. They must include all that the rules depend on. */
   count(rules: readonly Expression[], parameters: readonly number[]): RowCount {
-    const count = this.#countOver([this.#circuit.add({ kind: "and", operands: rules })], parameters);
+    const gates = rules.map((rule) => this.#circuit.add(rule));
+    const count = this.#countOver(gates, parameters);
     return { count, isExact: this.#isExact };
   }
 

@@ -35,3 +35,10 @@ test("where counting is dear, it gives a bound and says so", () => {
   const [{ count, isExact }] = countValidRows(model);
   expect([isExact, count >= 2n ** 40n, count < 2n ** 80n]).toEqual([false, true, true]);
 });
+
+test("a rule that is nested as deep as a model allows is counted too", () => {
+  const expression = range(1497).reduce((inner) => or(inner), or(not(is(0, 0)), is(1, 0)));
+  const exclusions = [new Constraint({ id: 1, expression })];
+  const model = new CompleteTestModel({ parameterSizes: [2, 2], positiveTestingStrength: 2, exclusions });
+  expect(countValidRows(model)).toEqual([{ count: 3n, isExact: true }]);
+});
