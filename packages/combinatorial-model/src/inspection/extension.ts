@@ -28,7 +28,7 @@ export class Extension {
       const tuples = (byGroup.get(group.id) ?? []).map((tuple) =>
         isWhole(tuple) ? withAbsences(table, group, tuple) : tuple,
       );
-      // As exclusive seeds, the rows are neither merged nor completed into each other. The model's own may join them.
+      // As exclusive seeds, the rows are neither merged nor completed into each other. Non-exclusive ones may join them.
       const given = tuples.map((tuple) => new PrimitiveSeed(tuple, { mode: "exclusive", priority: Number.MAX_VALUE }));
       const unmet = group.seeds.filter(({ combination }) => !tuples.some((tuple) => contains(tuple, combination)));
       seeds.set(group.id, [...given, ...unmet]);

@@ -119,3 +119,13 @@ test("lint and conflicts refuse an error with too many ways to make it, and take
     expect(inspect(modelWith({ when: { any: isOn }, errorStrength: 2 })).conflicts).toEqual([]);
   }
 });
+
+test("lint refuses more conflicts than anybody could read", () => {
+  const digits = [...Array(320).keys()];
+  const model = defineModel({
+    parameters: { x: digits, y: digits, z: [0, 1] },
+    constraints: [({ z }) => z === 0],
+    errors: { wide: { all: [({ z }) => z === 1, { any: [({ x }) => x > 0, ({ y }) => y > 0] }] } },
+  });
+  expect(() => lintModel(model)).toThrow("more than 100000 ways to make an error cannot occur alone");
+});

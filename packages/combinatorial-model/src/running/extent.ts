@@ -11,9 +11,10 @@ const MAX_DIGITS = 21;
 /** Such as `That is 33 of 729 valid rows, at strength 3.` */
 export function describeExtent(model: CompleteTestModel, rowsRun: number, isComplete: boolean): string {
   const counts = countValidRows(model);
+  const { groupIds } = model;
   const total = sumOf(counts);
-  const negative = sumOf(counts.filter((_, i) => model.groupIds[i] !== POSITIVE_TESTS_ID));
-  const positive = sumOf(counts.filter((_, i) => model.groupIds[i] === POSITIVE_TESTS_ID));
+  const negative = sumOf(counts.filter((_, i) => groupIds[i] !== POSITIVE_TESTS_ID));
+  const positive = sumOf(counts.filter((_, i) => groupIds[i] === POSITIVE_TESTS_ID));
   const parts = negative.count > 0 ? ` (${showCount(positive)} to accept, ${showCount(negative)} to reject)` : "";
   const strength = `${isComplete ? "at" : "short of"} strength ${model.positiveTestingStrength}`;
   return `That is ${rowsRun} of ${showCount(total)} valid row${total.count === 1n ? "" : "s"}${parts}, ${strength}.`;
