@@ -53,8 +53,8 @@ export class RowCounter {
     let count = this.#counts.get(key);
     if (count !== undefined) return count;
 
-    // Rules tend to tie a parameter to those declared near it, so in that order few different parts are left over.
-    const [parameter, ...others] = [...part.parameters].sort((a, b) => a - b);
+    const parameter = this.#nextOf(part);
+    const others = [...part.parameters].filter((other) => other !== parameter);
     const size = this.#circuit.sizes[parameter];
     let value = 0;
     for (count = 0n; value < size && this.#work < COUNTING_BUDGET; value++) {
@@ -69,6 +69,18 @@ export class RowCounter {
     }
     this.#counts.set(key, count);
     return count;
+  }
+
+  /** A parameter that a gate tests by itself, since that leaves little choice; or else the one that most gates read. */
+  #nextOf({ gates }: Part): number {
+    const uses = new Map<number, number>();
+    for (const gate of gates) {
+      const { parameter } = this.#circuit.nodeOf(gate);
+      if (parameter >= 0) return parameter;
+      for (const read of this.#circuit.parametersOf(gate)) uses.set(read, (uses.get(read) ?? 0) + 1);
+    }
+    // Rules tend to tie a parameter to those declared near it, so in that order few different parts are left over.
+    return [...uses].sort(([a, usesOfA], [b, usesOfB]) => usesOfB - usesOfA || a - b)[0][0];
   }
 
   /** The part of each parameter that the gates read. */

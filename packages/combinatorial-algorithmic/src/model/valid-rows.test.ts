@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { CompleteTestModel, Constraint, countValidRows } from "../index.js";
+import { CompleteTestModel, Constraint, countValidRows, Random } from "../index.js";
 import { anyScenario, is, modelOf, not, or, range } from "../testing/brute-force.js";
 
 test("the valid rows of each group are counted as brute force counts them", () => {
@@ -13,24 +13,16 @@ test("the valid rows of each group are counted as brute force counts them", () =
 });
 
 test("where counting is dear, it gives a bound and says so", () => {
-  // Each parameter of the first half must equal one of the second, and one rule that they imply ties all together.
-  const implies = (p, q) => or(not(is(p, 1)), is(q, 1));
-  const rules = [
-    ...range(40).flatMap((p) => [implies(p, p + 40), implies(p + 40, p)]),
-    or(is(0, 0), ...range(40).map((p) => is(p + 40, 1))),
-  ];
-  const exclusions = rules.map((expression, i) => new Constraint({ id: i + 1, expression }));
-  const tangled = range(40).map(
-    (p) =>
-      new Constraint({
-        id: 100 + p,
-        expression: or(implies(p, p + 40), is((p * 7) % 40, 0), is(((p * 11) % 40) + 40, 0)),
-      }),
-  );
+  // Random clauses tie all parameters together. Each holds where the first 40 are 0, whatever the others are.
+  const random = new Random();
+  const exclusions = range(160).map((i) => {
+    const expression = or(is(random.below(40), 0), ...range(2).map(() => is(random.below(80), random.below(2))));
+    return new Constraint({ id: i + 1, expression });
+  });
   const model = new CompleteTestModel({
     parameterSizes: Array(80).fill(2),
     positiveTestingStrength: 2,
-    exclusions: [...exclusions, ...tangled],
+    exclusions,
   });
   const [{ count, isExact }] = countValidRows(model);
   expect([isExact, count >= 2n ** 40n, count < 2n ** 80n]).toEqual([false, true, true]);
