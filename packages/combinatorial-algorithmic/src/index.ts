@@ -16,14 +16,18 @@ export { TupleList, type TupleListOptions } from "./constraints/tuple-list.js";
 export { ModelTooLargeError } from "./coverage/capacity.js";
 export { CoverageMap } from "./coverage/coverage-map.js";
 export type { CoverageStats } from "./coverage/statistics.js";
+export { baseChoiceModel } from "./generation/base-choice.js";
 export {
   type AlgorithmName,
   type Effort,
   type GenerationOptions,
   type Progress,
   TimeLimitError,
+  TooManySeedsError,
 } from "./generation/options.js";
 export { prioritizeTestInputs } from "./generation/prioritize.js";
+export { reduceTestInputs } from "./generation/reduction/reduce.js";
+export type { Coverage } from "./generation/row-limit/max-coverage.js";
 export {
   generateTestInputGroups,
   generateTestInputGroupsInSteps,

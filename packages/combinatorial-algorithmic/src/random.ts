@@ -5,10 +5,10 @@
 export class Random {
   readonly #state: Int32Array;
 
-  /** @param seed Any safe integer. */
-  constructor(seed = 0) {
-    checkSeed(seed);
-    this.#state = Int32Array.of(0x9e3779b9, seed, Math.floor(seed / 2 ** 32), 1);
+  /** @param seed Any safe integer, or a text. */
+  constructor(seed: number | string = 0) {
+    const number = numberOfSeed(seed);
+    this.#state = Int32Array.of(0x9e3779b9, number, Math.floor(number / 2 ** 32), 1);
     // Neighbouring seeds start out alike.
     for (let i = 0; i < 15; i++) this.#next();
   }
@@ -41,8 +41,18 @@ export class Random {
   }
 }
 
-export function checkSeed(seed: number): void {
-  if (!Number.isSafeInteger(seed)) throw new RangeError(`the random seed must be a whole number, but is ${seed}`);
+/** A text that spells a safe integer is that number. Any other is hashed, by 32-bit FNV-1a over its code units. */
+export function numberOfSeed(seed: number | string): number {
+  const number = typeof seed === "string" && /^-?\d+$/.test(seed) ? Number(seed) : seed;
+  if (Number.isSafeInteger(number)) return number as number;
+  // An empty text is most likely a variable that was never set.
+  if (typeof seed !== "string" || seed.trim() === "") {
+    const shown = typeof seed === "string" ? "empty" : seed;
+    throw new RangeError(`the random seed must be a whole number or a text, but is ${shown}`);
+  }
+  let hash = 0x811c9dc5;
+  for (let i = 0; i < seed.length; i++) hash = Math.imul(hash ^ seed.charCodeAt(i), 0x01000193);
+  return hash >>> 0;
 }
 
 /** A seed for another generator. The bound is arbitrary, but another would change the rows that a seed gives. */

@@ -17,22 +17,34 @@ export interface CoverageGoal {
 /** Gives a function that counts the tuples to cover over a demanded set. `rows` must be complete, and so have them all. */
 export function possibleTupleCounter(
   system: ConstraintSystem,
+  goal: CoverageGoal,
+  rows: readonly ArrayLike<number>[],
+): (set: readonly number[]) => number {
+  const isFree = (p: number): boolean => !system.isConstrained(p) && goal.absentValues[p] === NO_VALUE;
+  const count = tupleCounter(system.sizes, goal, rows);
+  return (set) => (rows.length > 0 && set.every(isFree) ? productOf(set, system.sizes) : count(set));
+}
+
+/** Gives a function that counts the different tuples that any rows have over a demanded set, without absent values. */
+export function tupleCounter(
+  sizes: readonly number[],
   { demands, absentValues }: CoverageGoal,
   rows: readonly ArrayLike<number>[],
 ): (set: readonly number[]) => number {
-  const projector = new Projector(system.sizes, rows);
+  const projector = new Projector(sizes, rows);
   /** Per tuple of a set: the number of the last call that met it. So nothing has to be cleared between calls. */
-  const lastSeenIn = new Float64Array(largestProduct(demands, system.sizes));
+  const lastSeenIn = new Float64Array(largestProduct(demands, sizes));
   let call = 0;
-  const countPairs = pairCounter(system.sizes, absentValues, rows);
+  let countPairs: ((first: number, second: number) => number) | undefined;
   return (set) => {
-    if (set.length === 2 && productOf(set, system.sizes) <= MAX_PAIRS_BY_BITS) return countPairs(set[0], set[1]);
-    if (rows.length > 0 && !set.some((p) => system.isConstrained(p) || absentValues[p] !== NO_VALUE))
-      return productOf(set, system.sizes);
+    if (set.length === 2 && productOf(set, sizes) <= MAX_PAIRS_BY_BITS) {
+      countPairs ??= pairCounter(sizes, absentValues, rows);
+      return countPairs(set[0], set[1]);
+    }
     const tuples = projector.project(set);
     let count = 0;
     call++;
-    forEachTupleWithAbsence(absentValues, system.sizes, set, (tuple) => {
+    forEachTupleWithAbsence(absentValues, sizes, set, (tuple) => {
       lastSeenIn[tuple] = call;
     });
     for (let row = 0; row < tuples.length; row++) {

@@ -16,6 +16,12 @@ export function checkBuildCapacity(sizes: readonly number[], demands: readonly D
   );
 }
 
+/** Throws unless a suite with a row for each value is within the limits. */
+export function checkBaseChoiceCapacity(sizes: readonly number[]): void {
+  const rows = sizes.reduce((sum, size) => sum + size - 1, 1);
+  checkCapacity(rows, rows * (BYTES_PER_ROW + BYTES_PER_CELL * sizes.length));
+}
+
 /** About the most memory that it takes. */
 export function buildBytes(sizes: readonly number[], demands: readonly Demand[]): number {
   let bytes = largestProduct(demands, sizes) * (BYTES_PER_ROW + BYTES_PER_CELL * sizes.length);

@@ -29,7 +29,7 @@ export function earlyOrder(
   random: Random,
 ): number[] {
   const count = rows.length;
-  const sets = sampleSets(demands, Math.min(MAX_SETS, Math.ceil(MAX_CELLS / Math.max(1, count))), random);
+  const sets = sampleSets(demands, count, random);
   const rings = ringsOf(sizes, demands, rows, sets);
   const gains = new Int32Array(count).fill(sets.length);
   const order = Int32Array.from(rows.keys()).sort((a, b) => ranks[b] - ranks[a] || a - b);
@@ -77,8 +77,9 @@ function ringsOf(
   return rings;
 }
 
-/** All the demanded sets, or about `most` drawn at random. */
-function sampleSets(demands: readonly Demand[], most: number, random: Random): number[][] {
+/** All the demanded sets, or as many as are quick to look up in that many rows, drawn at random. */
+export function sampleSets(demands: readonly Demand[], rowCount: number, random: Random): number[][] {
+  const most = Math.min(MAX_SETS, Math.ceil(MAX_CELLS / Math.max(1, rowCount)));
   const total = sumOverSets(demands, () => 1);
   const sets: number[][] = [];
   if (total <= most) {

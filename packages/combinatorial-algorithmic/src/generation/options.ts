@@ -1,5 +1,5 @@
-import { checkChoice } from "../argument-checks.js";
-import { checkSeed } from "../random.js";
+import { checkChoice, checkInteger } from "../argument-checks.js";
+import { numberOfSeed } from "../random.js";
 
 /** How to build a suite before it is post-optimised: `ipog` column by column, or `aetg` row by row. */
 export type AlgorithmName = "ipog" | "aetg";
@@ -20,10 +20,11 @@ export interface Progress {
 /** How to generate. */
 export interface GenerationOptions {
   /**
-   * Any whole number. Without a time limit, the same model, seed and version give the same rows.
+   * Any whole number, or a text such as a commit id. Without a time limit, the same model, seed and version give the
+   * same rows. Any seed but 0 also shuffles them, so that any combination can come first.
    * @defaultValue `0`
    */
-  readonly seed?: number | undefined;
+  readonly seed?: number | string | undefined;
   /**
    * Without a time limit, the default effort has a budget of steps that is scaled to the model.
    * @defaultValue `"default"`
@@ -31,7 +32,7 @@ export interface GenerationOptions {
   readonly effort?: Effort | undefined;
   /**
    * How to build the first suite.
-   * @defaultValue `"ipog"`, but a heavily constrained model is sampled at strengths 1 and 2., which is faster by far.
+   * @defaultValue `"ipog"`, but a heavily constrained model is sampled at strengths 1 and 2, which is faster by far.
    */
   readonly algorithm?: AlgorithmName | undefined;
   /**
@@ -40,6 +41,12 @@ export interface GenerationOptions {
    * @defaultValue No limit.
    */
   readonly timeLimitMs?: number | undefined;
+  /**
+   * The most rows, of all groups together. If a complete suite has more, these hold the seeds and cover as much as can
+   * be found.
+   * @defaultValue No limit.
+   */
+  readonly maxRows?: number | undefined;
   /** Is called when the phase, the percentage or the number of rows changes. */
   readonly onProgress?: ((progress: Progress) => void) | undefined;
   /** Stops the work. While building, its reason is thrown. After that, the best suite so far is the result. */
@@ -60,9 +67,19 @@ export class TimeLimitError extends Error {
   }
 }
 
+/** The seeds alone take more rows than `maxRows` allows. */
+export class TooManySeedsError extends RangeError {
+  override readonly name: string = "TooManySeedsError";
+
+  constructor(seededRows: number, maxRows: number) {
+    super(`the rows that must be kept are ${seededRows}, but the limit is ${maxRows}; raise it, or ask for fewer`);
+  }
+}
+
 export function checkOptions(options: GenerationOptions): void {
   const { seed = 0, effort = "default", algorithm = "ipog", timeLimitMs, onProgress, signal } = options;
-  checkSeed(seed);
+  numberOfSeed(seed);
+  if (options.maxRows !== undefined) checkInteger("the most rows", options.maxRows, 1);
   checkChoice("the effort", effort, ["fast", "default"]);
   checkChoice("the algorithm", algorithm, ["ipog", "aetg"]);
   if (timeLimitMs !== undefined && !(Number.isFinite(timeLimitMs) && timeLimitMs > 0)) {

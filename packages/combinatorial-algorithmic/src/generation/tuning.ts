@@ -226,3 +226,26 @@ export const MAX_CANDIDATES = 100_000;
 export const SWAP_ODDS = 16;
 /** How many groups of alternatives are combined for a first lower bound. Trial. */
 export const MAX_ALTERNATIVE_GROUPS = 300;
+
+// Fewer rows than a complete suite has --------------------------------------------------------------------------------
+// These bear on coverage under a limit on the rows, which `npm run bench tuning` does not measure.
+
+/** How often the default effort tries each move. Trial. */
+export const ANNEALING_SWEEPS = 200;
+/** Where that budget ends. Time: about a second. */
+export const MAX_ANNEALING_BUDGET = 1e8;
+/** The part of that budget that the effort `fast` gets. Time. */
+export const FAST_ANNEALING_SHARE = 0.05;
+/** The chance, at the start, of taking a move that loses one tuple. Trial. */
+export const ANNEALING_CHANCE = 0.2;
+/** The part of a time limit that goes to the complete suite, from which the annealing starts. Trial. */
+export const COMPLETE_SUITE_SHARE = 0.4;
+
+// Reducing a given suite ----------------------------------------------------------------------------------------------
+
+/** How many rows, over all tuples, are listed in one round. Memory: about 100 MB. */
+export const MAX_NEED_ENTRIES = 8e6;
+/** The budget for each of those. Time: milliseconds for a suite that was written by hand. */
+export const REDUCTION_WORK_PER_ENTRY = 2000;
+/** Where that growth ends, for all rounds together. Time: a few seconds. */
+export const MAX_REDUCTION_BUDGET = 8e8;

@@ -4,6 +4,7 @@ import type { GenerationOptions } from "../generation/options.js";
 import { inRunningOrder } from "../generation/prioritize.js";
 import type { Problem } from "../generation/problem.js";
 import { searchFor } from "../generation/search/sampled-search.js";
+import { numberOfSeed } from "../random.js";
 import type { Steps } from "../steps/steps.js";
 import type { Box } from "../tuples/box.js";
 import type { Row } from "../tuples/tuple.js";
@@ -25,7 +26,7 @@ export function* replan(
   if (!system.isSatisfiable) return [];
   const cellsOf = (row: Row): Int32Array => Int32Array.from(row);
   const pinned = passingRows.filter((row) => !isCovered(row, avoided)).map(cellsOf);
-  const search = searchFor(problem, system, seed, pinned);
+  const search = searchFor(problem, system, numberOfSeed(seed ?? 0), pinned);
   yield* search.build();
   if (unrun.length > 0 && search.isBuilderWhole) search.offer(yield* search.builder.build(unrun.map(cellsOf)));
   if (effort !== "fast") {

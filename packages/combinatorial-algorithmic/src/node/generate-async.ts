@@ -1,6 +1,7 @@
 import type { GenerationOptions } from "../generation/options.js";
 import { generation, type TestInputGroup, type Threads } from "../generation/search/generate.js";
 import type { CompleteTestModel } from "../model/complete-test-model.js";
+import { numberOfSeed } from "../random.js";
 import { Pacer } from "../steps/pacer.js";
 import { TableSplitter } from "./split-table.js";
 import { ThreadPool } from "./thread-pool.js";
@@ -16,7 +17,7 @@ export async function generateTestInputGroupsAsync(
   const splitter = new TableSplitter();
   const threads: Threads = {
     createStemTable: splitter.createTable,
-    startWorkers: (search, budget) => new ThreadPool(search, budget, options.seed ?? 0),
+    startWorkers: (search, budget) => new ThreadPool(search, budget, numberOfSeed(options.seed ?? 0)),
   };
   try {
     // The steps heed the signal themselves, since they may have a suite to give.

@@ -106,7 +106,7 @@ test("the same seed gives the same rows, and another seed others", () => {
   const options = { parameterSizes: Array(8).fill(3), positiveTestingStrength: 2 };
   expect(generate(options, 7)[0].rows).toEqual(generate(options, 7)[0].rows);
   expect(generate(options, 7)[0].rows).not.toEqual(generate(options, 8)[0].rows);
-  expect(() => generate(options, 0.5)).toThrow("the random seed must be a whole number, but is 0.5");
+  expect(() => generate(options, 0.5)).toThrow("the random seed must be a whole number or a text, but is 0.5");
 });
 
 test("parameters with more values than a word has bits are covered", () => {

@@ -4,15 +4,19 @@ import { missingErrorTuples } from "../../model/error-tuples.js";
 import { groupRules } from "../../model/group-rules.js";
 import { GroupSpecificTestModel } from "../../model/group-specific-test-model.js";
 import { POSITIVE_TESTS_ID } from "../../model/test-model.js";
+import { numberOfSeed } from "../../random.js";
 import { finish, type Steps } from "../../steps/steps.js";
 import type { Row, ShortTuple } from "../../tuples/tuple.js";
 import type { StemTableFactory } from "../building/tuple-table.js";
 import { checkBuildCapacity } from "../capacity.js";
 import type { GenerationOptions } from "../options.js";
-import { inRunningOrder } from "../prioritize.js";
 import { type Problem, problemOf } from "../problem.js";
+import type { Coverage } from "../row-limit/max-coverage.js";
+import { COMPLETE_SUITE_SHARE } from "../tuning.js";
 import { tupleCountOf } from "./budget.js";
 import { type GroupStats, groupStatsOf } from "./group-stats.js";
+import { limitRows } from "./limit-rows.js";
+import { orderedSuiteOf } from "./ordered-suite.js";
 import { SampledSearch, searchFor } from "./sampled-search.js";
 import { optimizeAll, type WorkerFactory } from "./schedule.js";
 import type { Search } from "./search.js";
@@ -22,11 +26,13 @@ import { Supervisor } from "./supervisor.js";
 export interface TestInputGroup {
   /** What the rows achieve. Its `id` names the group. */
   readonly model: GroupSpecificTestModel;
-  /** In the order of `prioritizeTestInputs`. Empty if the group has no valid row. */
+  /** In the order of `prioritizeTestInputs`. Empty if the group has no valid row, or `maxRows` leaves it none. */
   readonly rows: readonly Row[];
+  /** With the option `maxRows`: how much they cover. */
+  readonly coverage?: Coverage;
   /** In a negative group: the ways to make its error that have no row, because they cannot occur alone. */
   readonly missingErrorTuples: readonly ShortTuple[];
-  /** Whether smaller suites were looked for, but this one was too large to post-optimise. */
+  /** Whether better rows were looked for, but the suite was too large to post-optimise. */
   readonly isTooLargeToShrink: boolean;
   /** Counted on first use, which takes about as long as building the rows. */
   readonly stats: GroupStats;
@@ -35,6 +41,7 @@ export interface TestInputGroup {
 /**
  * Generates the rows of each group of `model`, in the order of its `groupIds`, on the calling thread.
  * @throws ModelTooLargeError before any work is done, if a group is beyond the limits.
+ * @throws TooManySeedsError if the seeds do not fit in `maxRows`.
  * @throws TimeLimitError if the time limit comes before every group has a complete suite.
  * @example
  * ```ts
@@ -77,24 +84,36 @@ export function* generation(
   const problems = groups.map((group) => problemOf(group, groupRules(model, group.id), options.algorithm));
   for (const { sizes, demands } of problems) checkBuildCapacity(sizes, demands);
 
-  const searches = yield* buildAll(problems, options.seed, supervisor, threads);
-  const isOptimizing = options.effort !== "fast";
-  if (isOptimizing) yield* optimizeAll([...searches.values()], supervisor, threads?.startWorkers);
+  const { maxRows, effort } = options;
+  const seed = numberOfSeed(options.seed ?? 0);
+  const searches = yield* buildAll(problems, seed, supervisor, threads);
+  const isOptimizing = effort !== "fast";
+  const laterMs = maxRows !== undefined && supervisor.hasTimeLimit ? (1 - COMPLETE_SUITE_SHARE) * supervisor.msLeft : 0;
+  if (isOptimizing) yield* optimizeAll([...searches.values()], supervisor, laterMs, threads?.startWorkers);
+
+  const suites = new Map(Array.from(searches.values(), (search) => [search, orderedSuiteOf(search, seed)]));
+  const limited = maxRows === undefined ? undefined : yield* limitRows(suites, maxRows, isOptimizing, supervisor);
 
   return groups.map((group, index) => {
     const problem = problems[index];
     const search = searches.get(problem);
-    const cells = search ? orderedRows(search) : [];
+    const complete = (search && suites.get(search)?.rows) ?? [];
+    const own = search && limited?.get(search);
+    const isPartial = own !== undefined && own.coverage.coveredTuples < own.coverage.possibleTuples;
     const exclusiveTuples = search instanceof SampledSearch ? search.exclusiveTuples : undefined;
+    const rows = own?.rows ?? complete;
     let stats: GroupStats | undefined;
     return {
       model: group,
-      rows: cells.map((row) => Array.from(row)),
-      missingErrorTuples: group.errorGroup ? missingErrorTuples(model, group.id, cells) : [],
-      isTooLargeToShrink: isOptimizing && search?.isOptimal === false && !search.isOptimizable,
+      rows: rows.map((row) => Array.from(row)),
+      ...(limited && { coverage: own?.coverage ?? { possibleTuples: 0, coveredTuples: 0 } }),
+      missingErrorTuples: group.errorGroup ? missingErrorTuples(model, group.id, complete) : [],
+      isTooLargeToShrink: isPartial
+        ? own.isTooLarge
+        : isOptimizing && search?.isOptimal === false && !search.isOptimizable,
       get stats(): GroupStats {
-        stats ??= groupStatsOf(problem, cells, exclusiveTuples);
-        return stats;
+        stats ??= groupStatsOf(problem, complete, exclusiveTuples);
+        return limited ? { ...stats, isMinimal: !isPartial && rows.length <= stats.lowerBound } : stats;
       },
     };
   });
@@ -103,7 +122,7 @@ export function* generation(
 /** A search with a complete suite for each problem that has valid rows. */
 function* buildAll(
   problems: readonly Problem[],
-  seed: number | undefined,
+  seed: number,
   supervisor: Supervisor,
   threads: Threads | undefined,
 ): Steps<Map<Problem, Search>> {
@@ -131,16 +150,4 @@ function* buildAll(
     done += weight;
   }
   return searches;
-}
-
-/** The best suite of a search, without repeats, and in order. */
-function orderedRows({ problem, builder, checkedBest }: Search): Int32Array[] {
-  // Exclusive seeds that cannot be told apart end up as equal rows.
-  const distinct = new Map<string, Int32Array>();
-  let seeded = 0;
-  for (const [index, row] of checkedBest.entries()) {
-    distinct.set(row.join(), row);
-    if (index < builder.pinned.length) seeded = distinct.size;
-  }
-  return inRunningOrder(problem, [...distinct.values()], seeded);
 }

@@ -27,7 +27,7 @@ export interface GroupStats extends CoverageStats {
  */
 export function groupStatsOf(
   problem: Problem,
-  rows: Int32Array[],
+  rows: readonly Int32Array[],
   found: readonly ShortTuple[] | undefined,
 ): GroupStats {
   const system = new ConstraintSystem(problem.sizes, problem.rules);
@@ -38,12 +38,12 @@ export function groupStatsOf(
   return { ...stats, lowerBound, isMinimal: rows.length <= lowerBound, exclusiveTuples };
 }
 
-function seekExclusivePairs(problem: Problem, system: ConstraintSystem, rows: Int32Array[]): ShortTuple[] {
+function seekExclusivePairs(problem: Problem, system: ConstraintSystem, rows: readonly Int32Array[]): ShortTuple[] {
   const plan = samplingPlanOf(problem);
   if (plan?.strength !== 2 || plan.context || problem.rules.length === 0) return [];
   const space = finish(PairSpace.of(system, problem.absentValues, plan.parameters));
   if (!PairOptimizer.canTake(space, rows.length)) return [];
-  const optimizer = new PairOptimizer(space, rows, [], new Random());
+  const optimizer = new PairOptimizer(space, [...rows], [], new Random());
   const budget = STATS_BUDGET_SHARE * samplingBudget(space.size, rows.length);
   for (const _ of optimizer.optimize()) if (optimizer.work >= budget) break;
   return optimizer.exclusiveTuples;

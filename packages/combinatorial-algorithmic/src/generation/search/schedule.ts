@@ -27,15 +27,21 @@ const CLOSING_MARGIN = 2;
 /**
  * Optimises each built suite in turn, within its default budget or its share of the time.
  * The smallest go first, because they are likely to end early and leave their time to the others.
+ * @param laterMs Under a time limit: what to leave of it for later work.
  */
-export function* optimizeAll(searches: readonly Search[], supervisor: Supervisor, startWorkers?: WorkerFactory): Steps {
+export function* optimizeAll(
+  searches: readonly Search[],
+  supervisor: Supervisor,
+  laterMs: number,
+  startWorkers?: WorkerFactory,
+): Steps {
   const turns = searches
     .map((search) => ({ search, weight: search.defaultBudget }))
     .sort((a, b) => a.weight - b.weight);
   const total = sum(turns.map(({ weight }) => weight));
   // One group by itself is never cut down.
   const scale = Math.min(1, Math.max(MAX_TOTAL_BUDGET, turns.at(-1)?.weight ?? 0) / total);
-  const reservedMs = sum(searches.map(closingWork)) / WORK_PER_MS;
+  const reservedMs = laterMs + sum(searches.map(closingWork)) / WORK_PER_MS;
   let rows = sum(searches.map(({ best }) => best.length));
   let done = 0;
   supervisor.report("shrinking", 0, rows);

@@ -82,11 +82,15 @@ export class Search implements SearchState {
     return this.best.length <= this.#lowerBound;
   }
 
-  /** `best`, once each row has been checked against the rules without the solver. */
   get checkedBest(): Rows {
-    const invalid = this.system.firstInvalid(this.best);
+    return this.checked(this.best);
+  }
+
+  /** The same rows, once each has been checked against the rules without the solver. */
+  checked(rows: Rows): Rows {
+    const invalid = this.system.firstInvalid(rows);
     if (invalid) throw new Error(`internal error: the generated row ${listText([...invalid])} breaks a constraint`);
-    return this.best;
+    return rows;
   }
 
   *build(): Steps {
