@@ -1,7 +1,7 @@
 // The features of the named layer, all at once, against brute force. The oracle calls the predicates on plain rows.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { checkSuite, defineModel, generate, ModelError, run, weighted } from "./index.js";
+import { checkSuite, countValidRows, defineModel, generate, ModelError, reduceSuite, run, weighted } from "./index.js";
 
 const NAMES = ["a", "b", "c", "d", "e"];
 const has = (row, combination) => Object.entries(combination).every(([name, value]) => row[name] === value);
@@ -179,4 +179,76 @@ test("conditions, errors, seeds, weights, extend, concurrency and replay work to
   });
   await fc.assert(property, { seed: 14, numRuns: 150 });
   expect(Math.min(...Object.values(met))).toBeGreaterThan(100);
+});
+
+test("a limit on the rows, reduction, base choice and the strength max work with conditions, errors and seeds", () => {
+  const met = { cut: 0, reduced: 0, forced: 0 };
+  const property = fc.property(anyScenario, fc.nat(), (scenario, draw) => {
+    const { strength, seed } = scenario;
+    const definition = definitionOf(scenario);
+    const valid = validRowsOf(definition);
+    const positive = valid.filter(({ expectedError }) => expectedError === undefined).map(({ row }) => row);
+    if (positive.length === 0) return;
+    const seeds = scenario.seeds.map(([{ place, names }, mode]) => ({
+      combination: pick(positive[place % positive.length], names),
+      mode,
+    }));
+    const base = positive[draw % positive.length];
+    const baseChoices = Object.fromEntries(Object.entries(base).map(([name, value]) => [name, [value]]));
+    const model = defineModel({ ...definition, seeds, strength, baseChoices });
+    const rowsOf = (suite) => {
+      const planned = [...suite.rows.map((row) => ({ row, expectedError: undefined })), ...suite.negativeRows];
+      for (const entry of planned) expect(valid).toContainEqual(entry);
+      const rows = planned.map(({ row }) => row);
+      expect([new Set(rows.map(keyOf)).size, checkSuite(model, rows).missingSeeds]).toEqual([rows.length, []]);
+      return rows;
+    };
+    const covered = (rows) => checkSuite(model, rows).coveredTuples;
+
+    expect(generate(model, { strength: "max" }).rows.map(keyOf).sort()).toEqual(positive.map(keyOf).sort());
+    expect(countValidRows(model)).toMatchObject({ count: BigInt(valid.length), isExact: true });
+
+    // Under a limit, the figures are true, and no worse than those of the first rows.
+    const complete = rowsOf(generate(model, { seed }));
+    const maxRows = Math.max(1, seeds.length) + (draw % complete.length);
+    const limited = generate(model, { seed, maxRows });
+    const few = rowsOf(limited);
+    expect(few.length).toBeLessThanOrEqual(maxRows);
+    expect(limited.coverage).toEqual({ possibleTuples: covered(complete), coveredTuples: covered(few) });
+    expect(covered(few)).toBeGreaterThanOrEqual(covered(complete.slice(0, maxRows)));
+    const isCut = covered(few) < covered(complete);
+    expect(isCut && limited.stats.isMinimal).toBe(false);
+    met.cut += Number(isCut);
+
+    // A reduced suite covers the same, and needs each of its rows.
+    const given = [
+      ...few,
+      ...scenario.given.map(([{ place, names }]) => pick(valid[place % valid.length].row, names)),
+      ...complete.slice(3),
+    ];
+    const measure = (rows) => [covered(rows), checkSuite(model, rows).missingSeeds];
+    const kept = reduceSuite(model, given).rows;
+    expect(measure(kept)).toEqual(measure(given));
+    for (const row of kept) expect(measure(kept.filter((other) => other !== row))).not.toEqual(measure(kept));
+    met.reduced += Number(kept.length < given.length);
+
+    // Each value has a row that differs from the base row in no cell that it could keep.
+    const { rows, negativeRows } = generate(model, { baseChoice: true });
+    rowsOf({ rows, negativeRows });
+    expect(rows).toContainEqual(base);
+    const sameCount = (row) => NAMES.filter((name) => row[name] === base[name]).length;
+    const isNearer = (a, b) =>
+      NAMES.every((name) => b[name] !== base[name] || a[name] === base[name]) && sameCount(a) > sameCount(b);
+    for (const value of positive.flatMap((row) => Object.keys(row).map((name) => pick(row, [name])))) {
+      const nearest = rows.find(
+        (row) => has(row, value) && !positive.some((other) => has(other, value) && isNearer(other, row)),
+      );
+      expect(nearest).toBeDefined();
+      met.forced += Number(sameCount(nearest) < NAMES.length - 1);
+    }
+    const errorsOf = (list) => new Set(list.flatMap(({ expectedError }) => expectedError ?? []));
+    expect(errorsOf(negativeRows)).toEqual(errorsOf(valid));
+  });
+  fc.assert(property, { seed: 19, numRuns: 100 });
+  expect(Math.min(...Object.values(met))).toBeGreaterThan(40);
 });

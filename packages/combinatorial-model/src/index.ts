@@ -1,6 +1,7 @@
 export {
   type AlgorithmName,
   type ClassificationName,
+  type Coverage,
   type CoverageStats,
   type DiagnosisName,
   type Effort,
@@ -38,6 +39,8 @@ export {
 } from "./inspection/conflicts.js";
 export type { IllegalRow } from "./inspection/given-rows.js";
 export { type LintResult, lintModel } from "./inspection/lint-model.js";
+export { type ReducedSuite, reduceSuite } from "./inspection/reduce-suite.js";
+export { countValidRows, type ValidRows } from "./inspection/valid-rows.js";
 export { type Culprit, ModelError, type ModelPath } from "./messages/model-error.js";
 export { showCombination } from "./messages/show.js";
 export { defineModel, type Model } from "./model.js";

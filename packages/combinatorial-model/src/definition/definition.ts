@@ -104,6 +104,11 @@ export interface ModelDefinition<
   >;
   readonly seeds?: readonly Seed<Given<Parameters, Conditional>>[];
   readonly strengthGroups?: readonly StrengthGroup<Given<Parameters, Conditional>>[];
+  /**
+   * The usual values of some parameters, for the option `baseChoice`. Other suites have no use for them.
+   * @defaultValue For each parameter, its heaviest value, or its first, that the rules allow.
+   */
+  readonly baseChoices?: ValueLists<Given<Parameters, Conditional>> | undefined;
 }
 
 /**
@@ -113,6 +118,8 @@ export interface ModelDefinition<
 type Given<Parameters extends ParameterValues, Conditional extends PropertyKey> = [Parameters] extends [never]
   ? AnyRow
   : NoInfer<RowOf<Parameters, Conditional>>;
+
+type ValueLists<Row> = { readonly [Name in keyof Row]?: readonly Required<Row>[Name][] };
 
 /** A row of a model whose parameters the type checker does not know. */
 export type AnyRow = Record<string, unknown>;

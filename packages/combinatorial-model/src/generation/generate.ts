@@ -7,7 +7,7 @@ import { prepare, type Suite } from "./suite.js";
 /**
  * Generates a suite in which every row keeps the constraints, and every possible combination of `model.strength`
  * values occurs. It works on the calling thread.
- * @throws ModelError if the model is too large.
+ * @throws ModelError if the model is too large, or its seeds do not fit in `maxRows`.
  * @throws TimeLimitError if the time limit comes before any complete suite.
  * @example
  * ```ts

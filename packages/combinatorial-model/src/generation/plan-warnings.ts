@@ -12,11 +12,18 @@ export function warningsOf(translation: Translation, groups: readonly TestInputG
   return [...groups.flatMap((group) => groupWarnings(translation, group)), ...deadValueWarnings(translation, groups)];
 }
 
+/** Whether a limit on the rows has left some of its tuples out. */
+export function isPartial({ coverage }: TestInputGroup): boolean {
+  return coverage !== undefined && coverage.coveredTuples < coverage.possibleTuples;
+}
+
 function groupWarnings({ errorNames, table }: Translation, group: TestInputGroup): string[] {
   const { model, rows, missingErrorTuples, isTooLargeToShrink } = group;
   const warnings: string[] = [];
   const error = errorNames.has(model.id) && `the error ${showValue(errorNames.get(model.id))}`;
-  if (rows.length === 0) {
+  if (rows.length === 0 && isPartial(group)) {
+    warnings.push(`${error || "valid input"} is not tested, because the limit leaves no row for it`);
+  } else if (rows.length === 0) {
     warnings.push(`${error} is not tested, because no possible row makes it and no other`);
   } else if (missingErrorTuples.length > 0) {
     const ways = firstOf(missingErrorTuples, MISSING_SHOWN, "combination", (tuple) => {
@@ -26,7 +33,10 @@ function groupWarnings({ errorNames, table }: Translation, group: TestInputGroup
   }
   if (isTooLargeToShrink) {
     const subject = error ? `the suite for ${error}` : "the suite";
-    warnings.push(`${subject} is complete but was not optimised, because it has too many rows to keep count of`);
+    const reason = isPartial(group)
+      ? "was cut short but not optimised, because it has too many tuples"
+      : "is complete but was not optimised, because it has too many rows";
+    warnings.push(`${subject} ${reason} to keep count of`);
   }
   return warnings;
 }
@@ -35,8 +45,8 @@ function deadValueWarnings(translation: Translation, groups: readonly TestInputG
   const { table, integerModel, errorNames } = translation;
   const isUsed = table.values.map(({ length }) => new Uint8Array(length));
   for (const { rows } of groups) for (const row of rows) for (let p = 0; p < row.length; p++) isUsed[p][row[p]] = 1;
-  // Positive rows have every value that they can. Negative ones need not, so there the solver has to be asked.
-  const hasAllValues = integerModel.positiveTestingStrength > 0 && errorNames.size === 0;
+  // Complete positive rows have every value that they can. Negative ones need not, so there the solver has to be asked.
+  const hasAllValues = integerModel.positiveTestingStrength > 0 && errorNames.size === 0 && !groups.some(isPartial);
   const open = table.names.map(() => NO_VALUE);
   // Nobody has asked for the values of an auxiliary parameter.
   const auxiliary = new Set(integerModel.auxiliaryParameters);

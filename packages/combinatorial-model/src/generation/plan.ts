@@ -2,6 +2,7 @@ import type { CompleteTestModel, TestInputGroup } from "@swage/combinatorial-alg
 import type { AnyRow } from "../definition/definition.js";
 import type { IllegalRow } from "../inspection/given-rows.js";
 import type { Translation } from "../translation/translate.js";
+import { baseChoiceWarnings, forBaseChoice } from "./base-choice.js";
 import { Extension } from "./extension.js";
 import type { GenerateOptions } from "./options.js";
 import { warningsOf } from "./plan-warnings.js";
@@ -26,10 +27,15 @@ export class Planner {
   readonly illegalRows: readonly IllegalRow[];
   readonly #translation: Translation;
   readonly #extension: Extension | undefined;
+  readonly #warnings: readonly string[];
 
-  constructor(translation: Translation, { strength, extend }: Pick<GenerateOptions<object>, "strength" | "extend">) {
-    this.#translation =
-      strength === undefined ? translation : translation.atStrength(["options", "strength"], strength);
+  constructor(
+    translation: Translation,
+    { strength, baseChoice, extend }: Pick<GenerateOptions<object>, "strength" | "baseChoice" | "extend">,
+  ) {
+    const own = strength === undefined ? translation : translation.atStrength(["options", "strength"], strength);
+    this.#translation = baseChoice ? forBaseChoice(own) : own;
+    this.#warnings = baseChoice ? baseChoiceWarnings(own) : [];
     this.#extension = extend === undefined ? undefined : new Extension(this.#translation, extend as readonly AnyRow[]);
     this.integerModel = this.#extension?.model ?? this.#translation.integerModel;
     this.illegalRows = this.#extension?.illegalRows ?? [];
@@ -41,6 +47,7 @@ export class Planner {
       const [kept, added] = this.#extension?.split(group) ?? [[], group.rows];
       return { model: group.model, rows: [...kept, ...added], keptCount: kept.length };
     });
-    return { groups: groups.filter(({ rows }) => rows.length > 0), warnings: warningsOf(this.#translation, generated) };
+    const warnings = [...this.#warnings, ...warningsOf(this.#translation, generated)];
+    return { groups: groups.filter(({ rows }) => rows.length > 0), warnings };
   }
 }

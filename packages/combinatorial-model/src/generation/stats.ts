@@ -1,10 +1,11 @@
 import { type CoverageStats, POSITIVE_TESTS_ID, type TestInputGroup } from "@swage/combinatorial-algorithmic";
 import type { AnyRow } from "../definition/definition.js";
 import type { Translation } from "../translation/translate.js";
+import { isPartial } from "./plan-warnings.js";
 
 /** What a suite covers, and how near it is to the smallest. */
 export interface SuiteStats<Row = AnyRow, ErrorName extends string = string> extends CoverageStats {
-  /** Whether no suite is smaller, because it has only `lowerBound` rows. */
+  /** Whether it is complete and none is smaller, because it has only `lowerBound` rows. */
   readonly isMinimal: boolean;
   /**
    * The proof of the bound: combinations that must be covered, of which no valid row can serve two. There are
@@ -22,7 +23,7 @@ export function statsOf(
   rowCount: number,
 ): SuiteStats {
   const total = { tuples: 0, impossibleTuples: 0, lowerBound: 0 };
-  const withRows = groups.filter(({ rows }) => rows.length > 0);
+  const withRows = groups.filter((group) => group.rows.length > 0 || isPartial(group));
   for (const { model, stats } of withRows) {
     // Most of what is impossible in a negative group is so because it is no error.
     const impossible = model.id === POSITIVE_TESTS_ID ? stats.impossibleTuples : 0;
@@ -36,5 +37,5 @@ export function statsOf(
       expectedError: errorNames.get(model.id),
     })),
   );
-  return { ...total, isMinimal: rowCount <= total.lowerBound, exclusiveTuples };
+  return { ...total, isMinimal: rowCount <= total.lowerBound && !groups.some(isPartial), exclusiveTuples };
 }

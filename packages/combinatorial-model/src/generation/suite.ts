@@ -1,4 +1,4 @@
-import type { CompleteTestModel, TestInputGroup } from "@swage/combinatorial-algorithmic";
+import type { CompleteTestModel, Coverage, TestInputGroup } from "@swage/combinatorial-algorithmic";
 import type { AnyRow } from "../definition/definition.js";
 import type { IllegalRow } from "../inspection/given-rows.js";
 import { translationOf } from "../model.js";
@@ -22,6 +22,8 @@ export interface Suite<Row = AnyRow, ErrorName extends string = string> {
   readonly warnings: readonly string[];
   /** With the option `extend`: which rows are new, and which of the given ones were left out. The kept ones come first. */
   readonly extension?: { readonly added: ReadonlySet<Row>; readonly illegalRows: readonly IllegalRow[] };
+  /** With the option `maxRows`: how much the rows cover, as `checkSuite` counts it. */
+  readonly coverage?: Coverage;
   /**
    * For both kinds of rows together; for an error, only the tuples that can occur with it are counted.
    * It is worked out on first use, which takes about as long as the effort `fast`.
@@ -57,10 +59,16 @@ export function prepare<Row, ErrorName extends string>(
       negativeRows,
       warnings,
       ...(options.extend && { extension: { added, illegalRows: planner.illegalRows } }),
+      ...(options.maxRows !== undefined && { coverage: coverageOf(generated) }),
       get stats(): SuiteStats<Row, ErrorName> {
         return statsOf(translation, generated, rows.length + negativeRows.length) as SuiteStats<Row, ErrorName>;
       },
     };
   };
   return { integerModel: planner.integerModel, toSuite };
+}
+
+function coverageOf(groups: readonly TestInputGroup[]): Coverage {
+  const sumOf = (key: keyof Coverage): number => groups.reduce((sum, { coverage }) => sum + (coverage?.[key] ?? 0), 0);
+  return { possibleTuples: sumOf("possibleTuples"), coveredTuples: sumOf("coveredTuples") };
 }

@@ -14,12 +14,17 @@ export interface IllegalRow {
   readonly reason: string;
 }
 
+interface SortedRows {
+  /** The legal rows, by the id of their group. */
+  readonly byGroup: ReadonlyMap<number, readonly Tuple[]>;
+  /** The position of each of those among the given rows. */
+  readonly indexOf: ReadonlyMap<Tuple, number>;
+  readonly illegalRows: IllegalRow[];
+}
+
 /** Somebody else's rows, sorted by group. A row may lack parameters, which are then free. */
-export function sortRows(
-  translation: Translation,
-  path: ModelPath,
-  rows: readonly AnyRow[],
-): { byGroup: Map<number, Tuple[]>; illegalRows: IllegalRow[] } {
+export function sortRows(translation: Translation, path: ModelPath, rows: readonly AnyRow[]): SortedRows {
+  const indexOf = new Map<Tuple, number>();
   const byGroup = new Map<number, Tuple[]>();
   const illegalRows: IllegalRow[] = [];
   mapList(path, rows, (row, rowPath) => {
@@ -31,6 +36,7 @@ export function sortRows(
       if (group) {
         const tuples = byGroup.get(group.id) ?? [];
         tuples.push(tuple);
+        indexOf.set(tuple, index);
         byGroup.set(group.id, tuples);
       } else illegalRows.push({ index, reason: `it is ruled out by ${listed(rulesAgainst(translation, tuple))}` });
     } catch (error) {
@@ -38,7 +44,7 @@ export function sortRows(
       illegalRows.push({ index, reason: error.reason });
     }
   });
-  return { byGroup, illegalRows };
+  return { byGroup, indexOf, illegalRows };
 }
 
 /** A conditional parameter that a row lacks is absent there, if it may be. */

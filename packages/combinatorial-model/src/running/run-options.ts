@@ -56,7 +56,7 @@ export interface RunOptions<Row = AnyRow, ErrorName extends string = string>
    * How many parameters are combined. The strengths of the errors stay as they are.
    * @defaultValue The model's `strength`.
    */
-  readonly strength?: number | undefined;
+  readonly strength?: number | "max" | undefined;
   /**
    * A stored suite. Its legal rows run first, and then the fewest that the model needs beside them. The rows may be
    * of an older model, so their type is left open; those that no longer fit are named in the warnings.
@@ -120,7 +120,7 @@ const REQUIREMENTS: Readonly<Record<keyof RunOptions, Requirement | undefined>> 
   effort: undefined,
   algorithm: undefined,
   strategy: undefined,
-  strength: ["a whole number", Number.isInteger],
+  strength: ['a whole number or "max"', (value) => Number.isInteger(value) || value === "max"],
   extend: ["an array of rows", Array.isArray],
   negativeRows: ['"reject" or "assert"', (value) => value === "reject" || value === "assert"],
   failFast: ["true or false", (value) => typeof value === "boolean"],

@@ -1,9 +1,9 @@
 import { PrimitiveSeed, PrimitiveStrengthGroup } from "@swage/combinatorial-algorithmic";
-import type { AnyRow, Seed, StrengthGroup } from "../definition/definition.js";
+import type { AnyDefinition, AnyRow, Seed, StrengthGroup } from "../definition/definition.js";
 import { ModelError, type ModelPath } from "../messages/model-error.js";
 import { showValue } from "../messages/show.js";
 import type { ParameterTable } from "./parameter-table.js";
-import { checkAmount, checkKeys, checkStrength, mapList } from "./shape.js";
+import { checkAmount, checkKeys, checkRecord, checkStrength, mapList } from "./shape.js";
 
 export function translateSeeds(
   table: ParameterTable,
@@ -19,6 +19,22 @@ export function translateSeeds(
     checkAmount(seedPath, "priority", priority);
     return new PrimitiveSeed(table.toTuple([...seedPath, "combination"], combination), { mode, priority });
   });
+}
+
+/** Per parameter: the positions of its base values. */
+export function translateBaseChoices(table: ParameterTable, choices: AnyDefinition["baseChoices"] = {}): number[][] {
+  checkRecord(["baseChoices"], choices);
+  const positions = table.names.map((): number[] => []);
+  for (const [name, values = []] of Object.entries(choices)) {
+    const parameter = table.positionOf(["baseChoices"], name);
+    const own = mapList(
+      ["baseChoices", name],
+      values,
+      (value, path) => table.toTuple(path, { [name]: value })[parameter],
+    );
+    positions[parameter] = [...new Set(own)];
+  }
+  return positions;
 }
 
 /**

@@ -10,7 +10,7 @@ import {
 import type { AnyDefinition, AnyRow, ErrorDefinition, Rule } from "../definition/definition.js";
 import { type Culprit, ModelError, type ModelPath } from "../messages/model-error.js";
 import { showCombination } from "../messages/show.js";
-import { translateSeeds, translateStrengthGroups } from "./group-settings.js";
+import { translateBaseChoices, translateSeeds, translateStrengthGroups } from "./group-settings.js";
 import { ParameterTable } from "./parameter-table.js";
 import { isCompound, RuleTranslator } from "./rule-translator.js";
 import { checkKeys, checkRecord, checkStrength, mapList } from "./shape.js";
@@ -22,8 +22,10 @@ export interface Translation {
   /** By the id of a negative group. */
   readonly errorNames: ReadonlyMap<number, string>;
   readonly culpritOf: (constraintId: number) => Culprit;
+  /** Per parameter: the positions of its base values, if it has been given any. */
+  readonly baseChoices: readonly (readonly number[])[];
   /** The same model at another strength, which was asked for at `path`. */
-  readonly atStrength: (path: ModelPath, strength: number) => Translation;
+  readonly atStrength: (path: ModelPath, strength: number | "max") => Translation;
 }
 
 type Definition = AnyDefinition;
@@ -38,6 +40,7 @@ const MODEL_KEYS = [
   "errors",
   "seeds",
   "strengthGroups",
+  "baseChoices",
 ];
 const ERROR_KEYS = ["when", "strength", "errorStrength", "seeds", "strengthGroups"];
 
@@ -92,8 +95,9 @@ export function translate(definition: Definition): Translation {
   });
 
   const names = { table, errorNames, culpritOf: (id: number): Culprit => rules.culpritOf(id) };
-  const atStrength = (path: ModelPath, strength: number): Translation => {
-    checkStrength(path, strength, leastStrength, count);
+  const baseChoices = translateBaseChoices(table, definition.baseChoices);
+  const atStrength = (path: ModelPath, asked: number | "max"): Translation => {
+    const strength = checkStrength(path, asked === "max" ? count : asked, leastStrength, count);
     const stronger = positiveGroups.filter((group) => group.strength > strength);
     const integerModel = integerModelOf(names, {
       parameterSizes: table.values.map((values) => values.length),
@@ -108,14 +112,14 @@ export function translate(definition: Definition): Translation {
       seeds,
       mixedStrengthGroups: new Map([[POSITIVE_TESTS_ID, stronger], ...negativeGroups]),
     });
-    return { ...names, integerModel, atStrength };
+    return { ...names, integerModel, baseChoices, atStrength };
   };
   return atStrength(["strength"], ownStrength);
 }
 
 /** Makes the model, and names the rules if they allow no row or rule out a seed. */
 function integerModelOf(
-  { table, errorNames, culpritOf }: Omit<Translation, "integerModel" | "atStrength">,
+  { table, errorNames, culpritOf }: Pick<Translation, "table" | "errorNames" | "culpritOf">,
   options: CompleteTestModelOptions,
 ): CompleteTestModel {
   try {

@@ -1,4 +1,4 @@
-import { ModelTooLargeError } from "@swage/combinatorial-algorithmic";
+import { ModelTooLargeError, TooManySeedsError } from "@swage/combinatorial-algorithmic";
 import { ModelError } from "../messages/model-error.js";
 
 /** Runs `work`, and reports a model that is too large for it like any other faulty model. */
@@ -11,5 +11,6 @@ export function withinLimits<Result>(work: () => Result): Result {
 }
 
 export function rethrowAsModelError(cause: unknown): never {
+  if (cause instanceof TooManySeedsError) throw new ModelError(["options", "maxRows"], cause.message, { cause });
   throw cause instanceof ModelTooLargeError ? new ModelError([], cause.message, { cause }) : cause;
 }
