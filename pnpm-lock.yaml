@@ -135,6 +135,9 @@ importers:
 
   packages/combinatorial-formats:
     dependencies:
+      '@rgrove/parse-xml':
+        specifier: ^4.2.0
+        version: 4.2.3
       '@swage/combinatorial-model':
         specifier: workspace:^
         version: link:../combinatorial-model

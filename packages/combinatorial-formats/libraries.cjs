@@ -2,4 +2,5 @@
 // Our readers are synchronous, so `import()` cannot put it off. `require` can, and bundlers follow it.
 exports.loadJsonc = () => require("jsonc-parser");
 exports.loadPapa = () => require("papaparse");
+exports.loadXml = () => require("@rgrove/parse-xml");
 exports.loadZod = () => require("zod");

@@ -1,4 +1,5 @@
 export { type ReadOptions, readModel } from "./read-model.js";
+export { filterSuite } from "./suite/filter-suite.js";
 export { readSuite, type SuiteFile, type SuiteReadOptions } from "./suite/read-suite.js";
 export { type SuiteFormat, type WriteOptions, writeSuite, writeSuiteInParts } from "./suite/write-suite.js";
 export { MAX_FILE_SIZE } from "./text/decode.js";

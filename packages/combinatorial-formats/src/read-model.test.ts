@@ -19,7 +19,7 @@ const allowedBy = (constraint) => sorted(generate(read(`${HEAD}[Constraint]\n${c
 
 test("values get their types, and layout is free", () => {
   const model = read(
-    "-- note\n\n[system]\n[ Parameter ]\n  p0(int):+1,-0\n-- note\nos ( Enum ) : [linux], Mac OS\nb(boolean):true\n[Constraint]",
+    "-- note\n\n[system]\n[ Parameters ]\n  p0(INTEGER):+1,-0\n-- note\nos ( Enum ) : [linux], Mac OS\nb(Bool):true\n[Constraints]",
   );
   expect(model).toMatchObject({ parameters: { p0: [1, 0], os: ["linux", "Mac OS"], b: [true] }, strength: 2 });
 });
@@ -37,6 +37,7 @@ describe("constraints", () => {
     ["10 / n != 5", ({ n }) => n !== 0 && n !== 2],
     ["n-1 = - -1", ({ n }) => n === 2],
     ["n != 7", () => true],
+    ["Rule 1: ~member || ~(pay != cash)", ({ pay, member }) => !member || pay === "cash"],
   ])("%s", (constraint, expected) => {
     expect(allowedBy(constraint)).toEqual(sorted(everyRow.filter(expected)));
   });
@@ -168,7 +169,7 @@ test.each([
   ["x (enum) : a,,b", "7:14: expected a value"],
   ["x (enum) : a; b; c", '7:18: a second ";"'],
   ["x (boolean) : yes, no", '7:15: expected true or false, but found "yes"'],
-  ["[Constraints]", '7:1: unknown heading "[Constraints]"; did you mean "[Constraint]"?'],
+  ["[Constrain]", '7:1: unknown heading "[Constrain]"; did you mean "[Constraint]"?'],
   ["[System]\nx (int) : 1", '8:1: expected "Name: ..." or the next heading'],
   ["[Relation]\nR : pay, n, 2", "8:1: expected a relation like"],
   ["[Relation]\nR : (pay, n)", "8:11: a relation must end with its strength"],
@@ -178,7 +179,7 @@ test.each([
   ["[Constraint]\nn > limit", '8:5: unknown parameter "limit"'],
   ["[Constraint]\nn = membr", '8:5: unknown parameter "membr"'],
   ['[Constraint]\npay = "cahs"', '8:8: "cahs" is not a value of "pay"; did you mean "cash"?'],
-  ["[Constraint]\npay = cash", '8:7: unknown parameter "cash"; if the value is meant, write it in double quotes'],
+  ["[Constraint]\npay = cahs", '8:7: "cahs" is neither a parameter nor a value of "pay"; did you mean "cash"?'],
   [
     "[Constraint]\npay = “cash”",
     '8:7: expected a parameter or a value, but found "“"; text goes in plain double quotes',
@@ -203,6 +204,9 @@ test.each([
   ],
   ["[Test Set]\nn\n*\n0\n[Constraint]\nn != 0", "10:1: the seed n = 0 is ruled out by:\n  shop.acts:12:1: n != 0"],
   ["[Test Set]\nn, pay\n2", "9:1: expected 2 cells, as in line 8, but found 1"],
+  ["[Test Set]\ncard, 2", "8:1: expected 3 cells, one for each parameter, but found 2"],
+  ["[Test Set]\ncrad, 2, *", '8:1: "crad" is not a value of "pay"'],
+  ["[Test Set]\npya, n", '8:1: unknown parameter "pya"'],
   ["[Test Set]\nn, n", '8:4: the column "n" is there twice'],
   ["[Test Set]\nn\n4", '9:1: "4" is not a value of "n"'],
   [

@@ -1,11 +1,20 @@
 import type { Model } from "@swage/combinatorial-model";
 import { readActs } from "./acts/read-acts.js";
+import { readActsXml } from "./acts/read-acts-xml.js";
 import { readCasa } from "./casa/read-casa.js";
-import { isDimacs, readDimacs } from "./dimacs/read-dimacs.js";
+import { readCtWedge } from "./ctwedge/read-ctwedge.js";
+import { readDimacs } from "./dimacs/read-dimacs.js";
+import { readFeatureIde } from "./features/read-feature-ide.js";
+import { readUvl } from "./features/read-uvl.js";
 import { readJsonModel } from "./json/read-json.js";
 import { readPict } from "./pict/read-pict.js";
+import { syntaxOf } from "./recognize.js";
 import { decode } from "./text/decode.js";
 import { raise, type Warn } from "./text/model-file-error.js";
+import { SourceText } from "./text/source-text.js";
+import type { AskedStrength } from "./text/strength.js";
+import { unreadFormat } from "./text/unread-format.js";
+import { XmlElement } from "./xml/xml-element.js";
 
 /** How to read a model. */
 export interface ReadOptions {
@@ -14,21 +23,25 @@ export interface ReadOptions {
    * @defaultValue `"model"`
    */
   readonly fileName?: string | undefined;
-  /** @defaultValue The file's own, or else 2, or 1 for a lone parameter. */
-  readonly strength?: number | undefined;
+  /**
+   * `"max"` is the number of parameters, which asks for every valid row.
+   * @defaultValue The file's own, or else 2, or 1 for a lone parameter.
+   */
+  readonly strength?: number | "max" | undefined;
   /** Is called for a CASA model, and gives its second file if it has one. */
   readonly readCasaConstraints?:
     | (() => { readonly fileName: string; readonly content: string | Uint8Array } | undefined)
     | undefined;
   /**
    * Hears of each mistake that can be read past.
-   * @defaultValue Such a mistake is thrown like any other.
+   * @defaultValue Such a mistake is thrown like any other, but for a likely slip in a legal PICT line.
    */
   readonly onWarning?: Warn | undefined;
 }
 
 /**
- * Reads a PICT, ACTS, CASA, DIMACS or JSON model, from its text or from the bytes of its file. The content tells which it is.
+ * Reads a model from its text, or from the bytes of its file. The content tells the format: PICT, ACTS as text or XML,
+ * CTWedge, CASA, FeatureIDE, UVL, DIMACS or JSON.
  * @throws ModelFileError with the place of the fault, if the text is malformed or the model allows no row.
  * @example
  * ```ts
@@ -41,22 +54,42 @@ export interface ReadOptions {
 export function readModel(content: string | Uint8Array, options: ReadOptions = {}): Model {
   const { fileName = "model", strength, readCasaConstraints, onWarning = raise } = options;
   const text = decode(fileName, content, onWarning);
-  if (isDimacs(text)) return readDimacs(fileName, text, strength, onWarning);
-  // A PICT model starts with a parameter, and so with none of these.
-  const start = text.trimStart();
-  if (/^[{/]/.test(start) && !/^\/[^/*]/.test(start)) return readJsonModel(fileName, text, strength);
-  if (
-    /^(\[[^\r\n:,]*(?:[\r\n]|$)|--)/.test(start) ||
-    /^[ \t]*\[(System|Parameter)\][ \t]*$/im.test(text) ||
-    /^\w+ *\((enum|int|boolean)\) *:/.test(start)
-  ) {
-    return readActs(fileName, text, strength, onWarning);
+  switch (syntaxOf(text)) {
+    case "acts":
+      return readActs(fileName, text, strength, onWarning);
+    case "casa": {
+      const second = readCasaConstraints?.();
+      return readCasa(
+        { fileName, text },
+        second && { fileName: second.fileName, text: decode(second.fileName, second.content, onWarning) },
+        strength,
+      );
+    }
+    case "ctwedge":
+      return readCtWedge(fileName, text, strength, onWarning);
+    case "dimacs":
+      return readDimacs(fileName, text, strength, onWarning);
+    case "json":
+      return readJsonModel(fileName, text, strength);
+    case "pict":
+      return readPict(fileName, text, strength, options.onWarning);
+    case "uvl":
+      return readUvl(fileName, text, strength);
+    case "xml":
+      return readXmlModel(fileName, text, strength, onWarning);
   }
-  if (!/^\d[^:,]*$/.test(start)) return readPict(fileName, text, strength, onWarning);
-  const second = readCasaConstraints?.();
-  return readCasa(
-    { fileName, text },
-    second && { fileName: second.fileName, text: decode(second.fileName, second.content, onWarning) },
-    strength,
-  );
+}
+
+function readXmlModel(fileName: string, text: string, strength: AskedStrength, warn: Warn): Model {
+  // SXFM is plain text in a shell of XML, and seldom well formed.
+  const sxfm = /^\s*(?:<\?[^>]*>\s*)?(?:<!--[^>]*>\s*)?(?=<feature_model\b)/.exec(text);
+  if (sxfm) throw unreadFormat(new SourceText(fileName, text).spanAt(sxfm[0].length, ""), "SXFM");
+  const root = XmlElement.parse(fileName, text);
+  if (root.name === "featureModel" || root.name === "extendedFeatureModel") return readFeatureIde(root, strength);
+  if (root.name !== "System")
+    throw root.tag.error(
+      `expected the <System> of ACTS or the <featureModel> of FeatureIDE, but found ${root.tag.text}`,
+    );
+  if (root.all("Function").length > 0) throw unreadFormat(root.tag, "Tcases");
+  return readActsXml(root, strength, warn);
 }

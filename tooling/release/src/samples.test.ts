@@ -17,8 +17,20 @@ const textsOf = (rows) => rows.map((row) => Object.values(row).join()).sort();
 const ROWS = ["card,1", "card,5", "cash,1"];
 const log = vi.spyOn(console, "log").mockImplementation(() => {});
 
-test.each(["model.json", "model.pict", "model.acts"])("%s opens", (name) => {
+test.each(["model.json", "model.pict", "model.acts", "model-acts.xml", "model.ctw"])("%s opens", (name) => {
   expect(textsOf(generate(readModel(read(name))).rows)).toEqual(ROWS);
+});
+
+test("a model with base choices opens", () => {
+  expect(textsOf(generate(readModel(read("model-base-choices.json")), { baseChoice: true }).rows)).toEqual(ROWS);
+});
+
+test.each(["features.uvl", "features.xml", "features.cnf"])("%s opens", (name) => {
+  expect(textsOf(generate(readModel(read(name))).rows)).toEqual([
+    "true,false,false",
+    "true,true,false",
+    "true,true,true",
+  ]);
 });
 
 test("a CASA model opens", () => {

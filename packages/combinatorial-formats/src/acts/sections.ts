@@ -28,7 +28,8 @@ export function readSections(fileName: string, text: string): Record<Heading, Sp
 }
 
 function headingOf(line: Span): Heading {
-  const plain = (text: string): string => text.replace(/\s/g, "").toLowerCase();
+  // Other tools write the headings in the plural.
+  const plain = (text: string): string => text.replace(/\s/g, "").toLowerCase().replace(/s\]$/, "]");
   const heading = HEADINGS.find((known) => plain(known) === plain(line.text));
   if (heading) return heading;
   const mend = didYouMean(line.text, HEADINGS) || `; a heading stands alone, and is one of ${HEADINGS.join(", ")}`;

@@ -2,6 +2,7 @@ import type { AnyRow, Model, Rule } from "@swage/combinatorial-model";
 import type { ModelFileError } from "../text/model-file-error.js";
 import { SourceMap } from "../text/source-map.js";
 import { Span } from "../text/span.js";
+import { type AskedStrength, strengthFor } from "../text/strength.js";
 
 /** A file of a few bytes could otherwise ask for any number. */
 const MAX_VALUES = 1_000_000;
@@ -12,14 +13,14 @@ interface Text {
 }
 
 /** Reads CASA's two files. The parameters are called p0, p1 and so on, and their values keep CASA's running numbers. */
-export function readCasa(modelFile: Text, constraintsFile: Text | undefined, strength: number | undefined): Model {
+export function readCasa(modelFile: Text, constraintsFile: Text | undefined, strength: AskedStrength): Model {
   const model = new Numbers(modelFile);
   const ownStrength = model.take("the strength", 1);
   const owners: string[] = [];
-  const parameters: Record<string, number[]> = {};
+  const parameters: [string, number[]][] = [];
   for (let p = 0, count = model.take("the number of parameters", 1); p < count; p++) {
     const size = model.take(`the number of values of parameter ${p}`, 1, MAX_VALUES - owners.length);
-    parameters[`p${p}`] = Array.from({ length: size }, (_, value) => owners.length + value);
+    parameters.push([`p${p}`, Array.from({ length: size }, (_, value) => owners.length + value)]);
     for (let value = 0; value < size; value++) owners.push(`p${p}`);
   }
   model.end();
@@ -45,7 +46,10 @@ export function readCasa(modelFile: Text, constraintsFile: Text | undefined, str
   }
   numbers?.end();
   const sources = new SourceMap(modelFile.fileName);
-  return sources.define({ parameters, strength: strength ?? ownStrength, constraints: sources.nameRules(clauses) });
+  return sources.define(parameters, {
+    strength: strengthFor(strength, parameters.length) ?? ownStrength,
+    constraints: sources.nameRules(clauses),
+  });
 }
 
 class Numbers {

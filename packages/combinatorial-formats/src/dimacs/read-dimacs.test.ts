@@ -3,7 +3,8 @@ import { expect, test } from "vitest";
 import { readModel, writeSuite, writeSuiteInParts } from "../index.js";
 
 const read = (text, options) => readModel(text, { fileName: "m.cnf", ...options });
-const namesIn = (text, options) => Object.keys(read(text, options).parameters);
+const namesIn = (text, options) =>
+  writeSuite(read(text, options), { rows: [], negativeRows: [] }).trimEnd().split("\t");
 const allRowsOf = (text) => {
   const model = read(text);
   const { rows } = generate(model, { strength: Object.keys(model.parameters).length });
@@ -23,7 +24,7 @@ test("comments name the variables, and the columns stay in their order", () => {
     "_x1",
     "USB",
     "x1",
-    "_2024",
+    "2024",
   ]);
   const warnings = [];
   const twins = "c 1 A\nc 2 A\np cnf 2 0";

@@ -2,6 +2,7 @@ import type { AnyRow, Model, Rule } from "@swage/combinatorial-model";
 import type { Warn } from "../text/model-file-error.js";
 import { SourceMap } from "../text/source-map.js";
 import { Span } from "../text/span.js";
+import { type AskedStrength, strengthFor } from "../text/strength.js";
 
 /** A file of a few bytes could otherwise ask for any number. */
 const MAX_VARIABLES = 100_000;
@@ -19,19 +20,21 @@ export function isDimacs(text: string): boolean {
 }
 
 /** Reads DIMACS CNF. Each variable is a boolean parameter, which is called x1, x2 and so on unless a comment names it. */
-export function readDimacs(fileName: string, text: string, strength: number | undefined, warn: Warn): Model {
+export function readDimacs(fileName: string, text: string, strength: AskedStrength, warn: Warn): Model {
   const lines = Span.linesOf(fileName, text);
   const comments = lines.filter((line) => COMMENT.test(line.text));
   const [header, ...body] = lines.filter((line) => !COMMENT.test(line.text));
   const count = variableCountOf(header);
   const names = namesOf(comments, count, warn);
   const sources = new SourceMap(fileName);
-  return sources.define({
-    parameters: Object.fromEntries(names.map((name) => [name, [false, true]])),
-    auxiliary: auxiliaryOf(comments, count).map((variable) => names[variable - 1]),
-    constraints: sources.nameRules(clausesOf(body, names)),
-    strength,
-  });
+  return sources.define(
+    names.map((name) => [name, [false, true]]),
+    {
+      auxiliary: auxiliaryOf(comments, count).map((variable) => names[variable - 1]),
+      constraints: sources.nameRules(clausesOf(body, names)),
+      strength: strengthFor(strength, count),
+    },
+  );
 }
 
 /** The number of clauses is not checked, since tools are known to write it wrong. */
@@ -59,9 +62,9 @@ function namesOf(comments: readonly Span[], count: number, warn: Warn): string[]
   return Array.from({ length: count }, (_, i) => given.get(i + 1) ?? unusedName(`x${i + 1}`, taken));
 }
 
-/** Takes the name, with as many underscores as make it new. A whole number gets one, or its column would move to the front. */
+/** Takes the name, with as many underscores as make it new. */
 function unusedName(wanted: string, taken: Set<string>): string {
-  let name = /^\d+$/.test(wanted) ? `_${wanted}` : wanted;
+  let name = wanted;
   while (taken.has(name)) name = `_${name}`;
   taken.add(name);
   return name;

@@ -1,189 +1,132 @@
-import type { Rule } from "@swage/combinatorial-model";
-import { didYouMean } from "@swage/combinatorial-model/messages";
-import type { Warn } from "../text/model-file-error.js";
+import type { AnyRow, Rule } from "@swage/combinatorial-model";
+import { equivalent, implies } from "../rules/connectives.js";
 import type { Span } from "../text/span.js";
-import { type ActsRow, lookUp, type Parameters, readInteger, WORD } from "./parameters.js";
-import {
-  asInteger,
-  asRule,
-  COMPARISONS,
-  calculation,
-  comparison,
-  isEquality,
-  parameterTerm,
-  type Term,
-} from "./terms.js";
-import { Tokens } from "./tokens.js";
+import { COMPARISONS, comparison, isEquality } from "./comparisons.js";
+import { asInteger, asRule, calculation, type Term } from "./terms.js";
+import type { Tokens } from "./tokens.js";
 
 /** How deep brackets and signs may be nested. */
 const MAX_DEPTH = 150;
 
 const COMPARISON_OPERATORS = Object.keys(COMPARISONS);
 
-/** What the constraints of one file share. */
-interface Scope {
-  readonly parameters: Parameters;
-  readonly warn: Warn;
+/** Logical operators that bind alike. */
+export interface Level {
+  readonly operators: readonly string[];
+  /** Makes one rule of several, with `operators[i]` between `rules[i]` and the next. */
+  readonly join: (rules: Rule<AnyRow>[], operators: readonly string[]) => Rule<AnyRow>;
+}
+
+/** What sets the expressions of one format apart. Comparisons and arithmetic are the same in all. */
+export interface Grammar {
+  /** From the level that binds least to the one that binds most. */
+  readonly levels: readonly Level[];
+  readonly negations: readonly string[];
+  readonly readOperand: (tokens: Tokens) => Term;
+  /** What a term stands for, where it is tested for equality with another. */
+  readonly resolve?: (term: Term, other: Term) => Term;
+}
+
+export function anyOf(...operators: string[]): Level {
+  return { operators, join: (any) => ({ any }) };
+}
+
+export function allOf(...operators: string[]): Level {
+  return { operators, join: (all) => ({ all }) };
+}
+
+/** Implications, and equivalences, whose signs start with `<`. `a => b => c` is `(a => b) => c`. */
+export function arrowsToTheLeft(...operators: string[]): Level {
+  return {
+    operators,
+    join: (rules, found) =>
+      rules.reduce((left, right, i) => (found[i - 1].startsWith("<") ? equivalent : implies)(left, right)),
+  };
+}
+
+/** A recursive-descent parser for one file. Its methods go from the operator that binds least to the one that binds most. */
+export class ExpressionReader {
+  readonly #grammar: Grammar;
   /** By their text. Equal comparisons are the same rule, which is then explored once. */
-  readonly comparisons: Map<string, Rule<ActsRow>>;
-}
-
-/** Reads one constraint a line. */
-export function readConstraints(lines: readonly Span[], parameters: Parameters, warn: Warn): Rule<ActsRow>[] {
-  const scope: Scope = { parameters, warn, comparisons: new Map() };
-  return lines.map((line) => new ConstraintReader(line, scope).read());
-}
-
-/** A recursive-descent parser. Its methods go from the operator that binds least to the one that binds most. */
-class ConstraintReader {
-  readonly #tokens: Tokens;
-  readonly #scope: Scope;
+  readonly #comparisons = new Map<string, Rule<AnyRow>>();
   #depth = 0;
 
-  constructor(line: Span, scope: Scope) {
-    this.#tokens = new Tokens(line);
-    this.#scope = scope;
+  constructor(grammar: Grammar) {
+    this.#grammar = grammar;
   }
 
-  read(): Rule<ActsRow> {
-    const term = this.#implication();
-    const { next } = this.#tokens;
-    if (next.text === "") return asRule(term);
-    const startsAnother = next.text === "(" || next.text === "!" || this.#scope.parameters.has(next.text);
-    throw this.#tokens.unexpected("an operator", startsAnother ? "; each constraint needs a line of its own" : "");
+  /** Reads as much as belongs to one expression. */
+  read(tokens: Tokens): Term {
+    return this.#logic(tokens, 0);
   }
 
-  /** `a => b => c` is `a => (b => c)`. */
-  #implication(): Term {
-    const join = (rules: Rule<ActsRow>[]): Rule<ActsRow> => ({
-      any: rules.map((rule, i) => (i < rules.length - 1 ? { not: rule } : rule)),
-    });
-    return this.#logic("=>", () => this.#disjunction(), join);
+  #logic(tokens: Tokens, index: number): Term {
+    const level = this.#grammar.levels[index];
+    if (!level) return this.#comparison(tokens);
+    const combine = (span: Span, operands: readonly Term[], operators: readonly string[]): Term => {
+      const rules = operands.map((operand) => asRule(operand));
+      return { type: "boolean", span, rule: level.join(rules, operators) };
+    };
+    return chain(tokens, level.operators, () => this.#logic(tokens, index + 1), combine);
   }
 
-  #disjunction(): Term {
-    return this.#logic(
-      "||",
-      () => this.#conjunction(),
-      (any) => ({ any }),
-    );
-  }
-
-  #conjunction(): Term {
-    return this.#logic(
-      "&&",
-      () => this.#comparison(),
-      (all) => ({ all }),
-    );
-  }
-
-  #comparison(): Term {
-    const first = this.#tokens.next;
-    const left = this.#sum();
-    const operator = this.#tokens.takeIf(...COMPARISON_OPERATORS);
+  #comparison(tokens: Tokens): Term {
+    const { offset } = tokens;
+    let left = this.#sum(tokens);
+    const operator = tokens.takeIf(...COMPARISON_OPERATORS);
     if (!operator) return left;
-    const right = this.#strayWord(left, operator) ?? this.#sum();
-    const span = this.#tokens.takenSince(first);
-    const rule = this.#scope.comparisons.get(span.text) ?? comparison(left, operator, right);
-    this.#scope.comparisons.set(span.text, rule);
+    let right = this.#sum(tokens);
+    const { resolve } = this.#grammar;
+    if (resolve && isEquality(operator)) [left, right] = [resolve(left, right), resolve(right, left)];
+    const span = tokens.takenSince(offset);
+    const rule = this.#comparisons.get(span.text) ?? comparison(left, operator, right);
+    this.#comparisons.set(span.text, rule);
     return { type: "boolean", span, rule };
   }
 
-  /**
-   * Published models test int parameters against words that they never declare, as in `p16 != one`. That is read as
-   * a value that the parameter does not have, with a warning. A word that resembles a parameter is left to be an error.
-   */
-  #strayWord({ parameter }: Term, operator: Span): Term | undefined {
-    const { text } = this.#tokens.next;
-    const isWord = /^(?!true$|false$)\p{L}+$/iu.test(text);
-    if (parameter?.type !== "int" || !isEquality(operator) || !isWord) return undefined;
-    if (this.#scope.parameters.has(text) || didYouMean(text, this.#scope.parameters.keys())) return undefined;
-    const span = this.#tokens.take();
-    this.#scope.warn(
-      span.error(`${span.quoted} is neither a parameter nor an integer, so "${parameter.name}" never equals it`),
-    );
-    return { type: "int", span, evaluate: () => Number.POSITIVE_INFINITY };
+  #sum(tokens: Tokens): Term {
+    return chain(tokens, ["+", "-"], () => this.#product(tokens), calculation);
   }
 
-  #sum(): Term {
-    return this.#chain(["+", "-"], () => this.#product(), calculation);
+  #product(tokens: Tokens): Term {
+    return chain(tokens, ["*", "/", "%"], () => this.#unary(tokens), calculation);
   }
 
-  #product(): Term {
-    return this.#chain(["*", "/", "%"], () => this.#unary(), calculation);
-  }
-
-  #unary(): Term {
-    const first = this.#tokens.takeIf("!", "-", "(");
-    if (!first) return this.#operand();
+  #unary(tokens: Tokens): Term {
+    const { offset } = tokens;
+    const first = tokens.takeIf("-", "(", ...this.#grammar.negations);
+    if (!first) return this.#grammar.readOperand(tokens);
     if (++this.#depth > MAX_DEPTH) throw first.error(`a constraint may be nested at most ${MAX_DEPTH} deep`);
-    const inner = first.text === "(" ? this.#implication() : this.#unary();
+    const inner = first.text === "(" ? this.read(tokens) : this.#unary(tokens);
     this.#depth--;
     if (first.text === "(") {
-      if (!this.#tokens.takeIf(")")) throw this.#tokens.unexpected(`")" for the "(" in column ${first.column}`);
-      return inner;
+      if (tokens.takeIf(")")) return inner;
+      const place = first.line === tokens.next.line ? `column ${first.column}` : `line ${first.line}`;
+      throw tokens.unexpected(`")" for the "(" in ${place}`);
     }
-    const span = this.#tokens.takenSince(first);
-    if (first.text === "!") {
-      return {
-        type: "boolean",
-        span,
-        rule: { not: asRule(inner, '; "!" binds tightest, so put a comparison in brackets') },
-      };
+    const span = tokens.takenSince(offset);
+    if (first.text !== "-") {
+      const mend = `; ${first.quoted} binds tightest, so put a comparison in brackets`;
+      return { type: "boolean", span, rule: { not: asRule(inner, mend) } };
     }
-    const evaluate = asInteger(inner);
-    return { type: "int", span, evaluate: (row) => -evaluate(row) };
+    const { evaluate, reads } = asInteger(inner);
+    return { type: "int", span, evaluate: (row) => -evaluate(row), reads };
   }
+}
 
-  #operand(): Term {
-    const { text } = this.#tokens.next;
-    if (!text.startsWith('"') && !WORD.test(text)) {
-      throw this.#tokens.unexpected(
-        "a parameter or a value",
-        /['‘’“”„]/.test(text) ? '; text goes in plain double quotes (")' : "",
-      );
-    }
-    const span = this.#tokens.take();
-    if (text.startsWith('"')) {
-      if (text.length < 2 || !text.endsWith('"')) throw span.error("this quote is never closed");
-      return { type: "text", span };
-    }
-    if (/^(true|false)$/i.test(text))
-      return { type: "boolean", span, rule: /^t/i.test(text) ? { all: [] } : { any: [] } };
-    if (/^[\d.]+$/.test(text) && !this.#scope.parameters.has(text)) {
-      const integer = readInteger(span);
-      return { type: "int", span, evaluate: () => integer };
-    }
-    if (
-      !this.#scope.parameters.has(text) &&
-      [...this.#scope.parameters.values()].some(({ values }) => values.has(text))
-    ) {
-      throw span.error(`unknown parameter ${span.quoted}; if the value is meant, write it in double quotes`);
-    }
-    return parameterTerm(span, lookUp(this.#scope.parameters, span));
+/** Reads operands with operators between them. It loops, so that length costs no depth. */
+function chain(
+  tokens: Tokens,
+  allowed: readonly string[],
+  readOperand: () => Term,
+  combine: (span: Span, operands: readonly Term[], operators: readonly string[]) => Term,
+): Term {
+  const { offset } = tokens;
+  const operands = [readOperand()];
+  const operators: string[] = [];
+  while (allowed.includes(tokens.next.text)) {
+    operators.push(tokens.take().text);
+    operands.push(readOperand());
   }
-
-  #logic(operator: string, readOperand: () => Term, join: (rules: Rule<ActsRow>[]) => Rule<ActsRow>): Term {
-    return this.#chain([operator], readOperand, (span, operands) => ({
-      type: "boolean",
-      span,
-      rule: join(operands.map((operand) => asRule(operand))),
-    }));
-  }
-
-  /** Reads operands with operators between them. It loops, so that length costs no depth. */
-  #chain(
-    allowed: readonly string[],
-    readOperand: () => Term,
-    combine: (span: Span, operands: readonly Term[], operators: readonly string[]) => Term,
-  ): Term {
-    const first = this.#tokens.next;
-    const operands = [readOperand()];
-    const operators: string[] = [];
-    while (allowed.includes(this.#tokens.next.text)) {
-      operators.push(this.#tokens.take().text);
-      operands.push(readOperand());
-    }
-    return operators.length > 0 ? combine(this.#tokens.takenSince(first), operands, operators) : operands[0];
-  }
+  return operators.length > 0 ? combine(tokens.takenSince(offset), operands, operators) : operands[0];
 }

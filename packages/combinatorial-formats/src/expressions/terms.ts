@@ -1,29 +1,27 @@
-// What the parts of a constraint mean, and which may be combined.
-import type { Rule } from "@swage/combinatorial-model";
+// The parts of an expression, and what they mean.
+import type { AnyRow, Rule } from "@swage/combinatorial-model";
 import type { Span } from "../text/span.js";
-import { type ActsRow, declaredValue, type Parameter } from "./parameters.js";
+import type { Parameter } from "./parameters.js";
 
-/** A part of a constraint. An int is NaN where it divides by zero, and every comparison with it is then false. */
+/** A part of an expression. It has a `parameter` if it is nothing but that. */
 export type Term = { readonly span: Span; readonly parameter?: Parameter } & (
-  | { readonly type: "boolean"; readonly rule: Rule<ActsRow> }
-  | { readonly type: "int"; readonly evaluate: (row: ActsRow) => number }
+  | { readonly type: "boolean"; readonly rule: Rule<AnyRow> }
+  | Integer
   | { readonly type: "enum"; readonly parameter: Parameter }
-  | { readonly type: "text" }
+  | { readonly type: "text"; readonly content: Span }
+  /** A word that is no parameter. Unless it is a value of what it is compared with, it is a fault. */
+  | { readonly type: "word"; readonly fault: () => Error }
 );
 
-type Operator<Result> = (a: number, b: number) => Result;
+/** It is NaN where it divides by zero, and every comparison with it is then false. */
+export interface Integer {
+  readonly type: "int";
+  readonly evaluate: (row: AnyRow) => number;
+  /** The parameters that it depends on. */
+  readonly reads: ReadonlySet<Parameter>;
+}
 
-export const COMPARISONS: Readonly<Record<string, Operator<boolean>>> = {
-  "=": (a, b) => a === b,
-  "==": (a, b) => a === b,
-  "!=": (a, b) => a < b || a > b,
-  "<": (a, b) => a < b,
-  "<=": (a, b) => a <= b,
-  ">": (a, b) => a > b,
-  ">=": (a, b) => a >= b,
-};
-
-const ARITHMETIC: Readonly<Record<string, Operator<number>>> = {
+const ARITHMETIC: Readonly<Record<string, (a: number, b: number) => number>> = {
   "+": (a, b) => a + b,
   "-": (a, b) => a - b,
   "*": (a, b) => a * b,
@@ -34,63 +32,39 @@ const ARITHMETIC: Readonly<Record<string, Operator<number>>> = {
 export function parameterTerm(span: Span, parameter: Parameter): Term {
   const { name, type } = parameter;
   if (type === "boolean") return { type, span, parameter, rule: (row) => row[name] === true };
-  if (type === "int") return { type, span, parameter, evaluate: (row) => Number(row[name]) };
-  return { type, span, parameter };
+  if (type === "enum") return { type, span, parameter };
+  return { type, span, parameter, evaluate: (row) => Number(row[name]), reads: new Set([parameter]) };
 }
 
-export function asRule(term: Term, mend = ""): Rule<ActsRow> {
+export function constantTerm(span: Span, constant: number): Term {
+  return { type: "int", span, evaluate: () => constant, reads: new Set() };
+}
+
+export function asRule(term: Term, mend = ""): Rule<AnyRow> {
   if (term.type === "boolean") return term.rule;
   throw term.span.error(`expected a condition, but ${describe(term)}${mend}`);
 }
 
-export function asInteger(term: Term): (row: ActsRow) => number {
-  if (term.type === "int") return term.evaluate;
+export function asInteger(term: Term): Integer {
+  if (term.type === "int") return term;
   throw term.span.error(`expected an int, but ${describe(term)}`);
 }
 
 /** Applies `operators[i]` to the result so far and `operands[i + 1]`. Division rounds towards zero. */
 export function calculation(span: Span, operands: readonly Term[], operators: readonly string[]): Term {
-  const [first, ...rest] = operands.map(asInteger);
-  const evaluate = (row: ActsRow): number =>
+  const integers = operands.map(asInteger);
+  const [first, ...rest] = integers;
+  const evaluate = (row: AnyRow): number =>
     rest.reduce((left, right, i) => {
-      const result = ARITHMETIC[operators[i]](left, right(row));
+      const result = ARITHMETIC[operators[i]](left, right.evaluate(row));
       if (Math.abs(result) <= Number.MAX_SAFE_INTEGER || Number.isNaN(result)) return result;
       throw span.error(`${span.excerpt} can go beyond the limit of ±${Number.MAX_SAFE_INTEGER}`);
-    }, first(row));
-  return { type: "int", span, evaluate };
+    }, first.evaluate(row));
+  return { type: "int", span, evaluate, reads: new Set(integers.flatMap(({ reads }) => [...reads])) };
 }
 
-export function isEquality(operator: Span): boolean {
-  return ["=", "==", "!="].includes(operator.text);
-}
-
-export function comparison(left: Term, operator: Span, right: Term): Rule<ActsRow> {
-  if (!isEquality(operator) || (left.type === "int" && right.type === "int")) {
-    const [a, b] = [asInteger(left), asInteger(right)];
-    const compare = COMPARISONS[operator.text];
-    return (row) => compare(a(row), b(row));
-  }
-  const equal = equality(left, right) ?? equality(right, left);
-  if (!equal) throw operator.error(`cannot compare: ${describe(left)}, and ${describe(right)}`);
-  return operator.text === "!=" ? { not: equal } : equal;
-}
-
-function equality(left: Term, right: Term): Rule<ActsRow> | undefined {
-  if (left.type === "boolean" && right.type === "boolean") {
-    if (/^(true|false)$/i.test(right.span.text)) return /^t/i.test(right.span.text) ? left.rule : { not: left.rule };
-    return { all: [{ any: [{ not: left.rule }, right.rule] }, { any: [left.rule, { not: right.rule }] }] };
-  }
-  const { parameter } = left;
-  if (!parameter) return undefined;
-  if (left.type === "enum" && right.type === "enum") return (row) => row[parameter.name] === row[right.parameter.name];
-
-  // An enum may list numbers, and then its literals need no quotes.
-  const isBareNumber = left.type === "enum" && /^-?\d+$/.test(right.span.text);
-  if (right.type !== "text" && !isBareNumber) return undefined;
-  const value = declaredValue(parameter, isBareNumber ? right.span : right.span.slice(1, -1));
-  return (row) => row[parameter.name] === value;
-}
-
-function describe({ span, type }: Term): string {
-  return `${span.quoted} is ${{ boolean: "a condition", int: "an int", enum: "an enum", text: "text" }[type]}`;
+/** Says what a term is, for a message about its use. A word has a fault of its own, which is thrown. */
+export function describe(term: Term): string {
+  if (term.type === "word") throw term.fault();
+  return `${term.span.quoted} is ${{ boolean: "a condition", int: "an int", enum: "an enum", text: "text" }[term.type]}`;
 }

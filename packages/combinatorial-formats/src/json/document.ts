@@ -1,22 +1,19 @@
 import type { ModelPath } from "@swage/combinatorial-model";
 import type { Node, ParseError } from "jsonc-parser";
 import { loadJsonc } from "#libraries";
-import { lastAtMost, Span } from "../text/span.js";
+import { SourceText } from "../text/source-text.js";
+import type { Span } from "../text/span.js";
 
 const MAX_DEPTH = 200;
 
 /** A JSON file, which knows where each of its parts is. Comments and trailing commas are allowed, and repeated keys not. */
 export class JsonDocument {
   readonly data: unknown;
-  readonly #fileName: string;
-  readonly #text: string;
-  readonly #lineStarts: number[];
+  readonly #source: SourceText;
   readonly #root: Node;
 
   constructor(fileName: string, text: string) {
-    this.#fileName = fileName;
-    this.#text = text;
-    this.#lineStarts = [0, ...Array.from(text.matchAll(/\r\n?|\n/g), ({ index, 0: { length } }) => index + length)];
+    this.#source = new SourceText(fileName, text);
     const { createScanner, parseTree, printParseErrorCode } = loadJsonc();
     const scanner = createScanner(text, true);
     for (let depth = 0; scanner.getPosition() < text.length; ) {
@@ -43,6 +40,20 @@ export class JsonDocument {
     return node ? this.#spanAt(node.offset, node.length) : this.spanOf(path.slice(0, -1));
   }
 
+  /** The keys of the object at a path, in the order of the file. */
+  keysOf(path: ModelPath): string[] {
+    return this.#partsOf(path).map((property) => property.children?.[0].value);
+  }
+
+  /** The offsets at which each item of the array at a path starts and ends. */
+  rangesOf(path: ModelPath): [start: number, end: number][] {
+    return this.#partsOf(path).map(({ offset, length }) => [offset, offset + length]);
+  }
+
+  #partsOf(path: ModelPath): Node[] {
+    return loadJsonc().findNodeAtLocation(this.#root, [...path])?.children ?? [];
+  }
+
   #valueOf({ type, value, children = [], offset, length }: Node): unknown {
     if (type === "array") return children.map((child) => this.#valueOf(child));
     if (
@@ -66,8 +77,7 @@ export class JsonDocument {
   }
 
   #spanAt(offset: number, length: number): Span {
-    const line = lastAtMost(this.#lineStarts, offset);
-    const text = this.#text.slice(offset, offset + Math.min(length, 1000)).replace(/\s+/g, " ");
-    return new Span(this.#fileName, line + 1, offset - this.#lineStarts[line] + 1, text);
+    const text = this.#source.text.slice(offset, offset + Math.min(length, 1000));
+    return this.#source.spanAt(offset, text.replace(/\s+/g, " "));
   }
 }

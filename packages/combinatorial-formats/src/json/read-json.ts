@@ -10,6 +10,10 @@ import {
 } from "@swage/combinatorial-model";
 import { didYouMean, showValue } from "@swage/combinatorial-model/messages";
 import type { z } from "zod";
+import { compared, type Side } from "../rules/comparison.js";
+import { keepNotes } from "../text/notes.js";
+import { type AskedStrength, strengthFor } from "../text/strength.js";
+import { unreadFormat } from "../text/unread-format.js";
 import { JsonDocument } from "./document.js";
 import { type JsonModel, type JsonRule, type JsonValue, KEYS, modelSchema } from "./schema.js";
 
@@ -21,15 +25,21 @@ const ORDERINGS = {
 };
 
 /** Reads a model in our own JSON form. */
-export function readJsonModel(fileName: string, text: string, strength: number | undefined): Model {
+export function readJsonModel(fileName: string, text: string, asked: AskedStrength): Model {
   const document = new JsonDocument(fileName, text);
+  const keys = document.keysOf([]);
+  if (keys.includes("system") && !keys.includes("parameters")) throw unreadFormat(document.spanOf([]), "Tcases");
   const parsed = modelSchema().safeParse(document.data);
   if (!parsed.success) {
     const { path, reason } = likeliestFault(parsed.error.issues, []);
     throw document.spanOf(path).error(reason);
   }
+  const columns = document.keysOf(["parameters"]);
+  const strength = strengthFor(asked, columns.length);
   try {
-    return defineModel({ ...definitionOf(parsed.data), ...(strength !== undefined && { strength }) });
+    const model = defineModel({ ...definitionOf(parsed.data), ...(strength !== undefined && { strength }) });
+    keepNotes(model, { columns });
+    return model;
   } catch (fault) {
     if (!(fault instanceof ModelError)) throw fault;
     const culprits = fault.culprits.map(({ path }) => `\n  ${document.spanOf(path).citation}`);
@@ -93,8 +103,13 @@ function ruleOf(values: Record<string, JsonValue[]>, path: ModelPath, rule: Json
   };
   const name = known("parameter");
   if (rule.equalsParameter !== undefined) {
-    const other = known("equalsParameter");
-    return (row) => row[name] !== undefined && row[name] === row[other];
+    // A value that the first parameter lacks is NaN, which equals nothing. So is absence.
+    const positions = new Map<unknown, number>(values[name].map((value, position) => [value, position]));
+    const sideOf = (own: string): Side<number> => ({
+      keys: values[own].map((value) => positions.get(value) ?? Number.NaN),
+      keyIn: (row) => positions.get(row[own]) ?? Number.NaN,
+    });
+    return compared(sideOf(name), sideOf(known("equalsParameter")), (a, b) => a === b);
   }
   for (const [key, compare] of Object.entries(ORDERINGS)) {
     const bound = rule[key as keyof typeof ORDERINGS];

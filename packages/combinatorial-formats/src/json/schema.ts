@@ -34,6 +34,7 @@ export interface JsonModel extends JsonGroups {
   readonly parameters: Record<string, readonly (JsonValue | { readonly value: JsonValue; readonly weight: number })[]>;
   readonly conditions?: Record<string, JsonRule>;
   readonly auxiliary?: string[];
+  readonly baseChoices?: Record<string, readonly JsonValue[]>;
   readonly constraints?: readonly JsonRule[] | Record<string, JsonRule>;
   readonly errors?: Record<string, JsonRule | (JsonGroups & { readonly when: JsonRule })>;
 }
@@ -97,6 +98,7 @@ function defineSchema(): ZodType<JsonModel> {
       ),
       conditions: z.record(z.string(), rule).optional(),
       auxiliary: z.array(z.string()).optional(),
+      baseChoices: z.record(z.string(), z.array(value).min(1)).optional(),
       constraints: z.union([z.array(rule), z.record(z.string(), rule)]).optional(),
       errors: z
         .record(z.string(), z.union([rule, z.strictObject({ when: rule, errorStrength: count.optional(), ...groups })]))
@@ -114,6 +116,7 @@ export const KEYS: readonly string[] = [
     "parameters",
     "conditions",
     "auxiliary",
+    "baseChoices",
     "constraints",
     "errors",
     "strength",

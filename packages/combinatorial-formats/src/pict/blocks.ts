@@ -3,15 +3,14 @@
 // block is a model with a limit on the negative values.
 import {
   type AnyDefinition,
-  type AnyRow,
   defineModel,
   generate,
   generateWithSubModels,
   isPossible,
   type Model,
   ModelError,
-  type Rule,
 } from "@swage/combinatorial-model";
+import { atMost } from "../rules/cardinality.js";
 import { strengthGroupsOf, subModelsOf } from "./orders.js";
 import type { ValueRow } from "./parameters.js";
 import type { PictModel } from "./parse.js";
@@ -46,11 +45,9 @@ export class Block {
     const constraints = Object.fromEntries(translation.rules.map(([span, rule]) => [span.citation, rule]));
     const candidates = parsed.parameters.inputsWithNegatives;
     if (candidates.length > 0) {
-      const { none, atMostOne } = limitsOn(
-        candidates.map((p) => isNegative(parsed.parameters, translation.positionIn, p)),
-      );
-      if (maxNegatives === 0) constraints["no value is negative"] = none;
-      else constraints["at most one value is negative"] = atMostOne;
+      const negatives = candidates.map((p) => isNegative(parsed.parameters, translation.positionIn, p));
+      const name = maxNegatives === 0 ? "no value is negative" : "at most one value is negative";
+      constraints[name] = atMost(maxNegatives, negatives);
     }
     const coverage =
       parsed.subModels.length > 0 ? {} : { strength: 0, strengthGroups: strengthGroupsOf(parsed, settings.order) };
@@ -89,14 +86,4 @@ function defineOrBlameRules(fileName: string, definition: AnyDefinition): Model 
     const citations = error.culprits.map(({ path }) => path[1]);
     throw new PictError("constraints", { fileName }, [error.reason, ...citations].join("\n  "));
   }
-}
-
-/** The rules that none of `rules` holds, and that at most one does. They grow with their number, and not its square. */
-function limitsOn(rules: readonly Rule<AnyRow>[]): { none: Rule<AnyRow>; atMostOne: Rule<AnyRow> } {
-  if (rules.length === 1) return { none: { not: rules[0] }, atMostOne: { all: [] } };
-  const [left, right] = [rules.slice(0, rules.length >> 1), rules.slice(rules.length >> 1)].map(limitsOn);
-  return {
-    none: { all: [left.none, right.none] },
-    atMostOne: { all: [left.atMostOne, right.atMostOne, { any: [left.none, right.none] }] },
-  };
 }

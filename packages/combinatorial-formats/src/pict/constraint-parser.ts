@@ -3,6 +3,8 @@ import { NUMBER, numberOf } from "./parameters.js";
 import { PictError } from "./pict-error.js";
 
 const MAX_DEPTH = 200;
+/** The longest word that a message quotes. */
+const MAX_WORD = 100;
 const COMPARISONS = ["<=", ">=", "<>", "=", "<", ">"] as const;
 
 export type Literal = string | number;
@@ -131,7 +133,15 @@ export class ConstraintParser {
   #literal(): Literal {
     if (this.#take('"')) return this.#until('"');
     NUMBER.lastIndex = this.#at;
-    const token = NUMBER.exec(this.#text)?.[0] ?? this.#unexpected("a number, or text in plain double quotes");
+    const token = NUMBER.exec(this.#text)?.[0] ?? "";
+    const word = /^[^\s,;{}()[\]]*/.exec(this.#restOfLine())?.[0] ?? "";
+    // Words such as "information" and "nano" only start like a number. But a keyword needs no space before it.
+    const isNumber = token !== "" && (!/^[in]/i.test(token) || /^($|AND|OR|THEN|ELSE)/i.test(word.slice(token.length)));
+    if (!isNumber) {
+      const wanted = "a number, or text in plain double quotes";
+      if (!/^[\p{L}_]/u.test(word)) this.#unexpected(wanted);
+      this.#fail(`expected ${wanted}, but found ${word}; did you mean "${word}"?`);
+    }
     this.#at += token.length;
     return numberOf(token) as number;
   }
@@ -167,7 +177,10 @@ export class ConstraintParser {
   }
 
   #unexpected(wanted: string): never {
-    const found = this.#peek() === undefined ? "the end" : this.#spanFrom(this.#at, this.#at + 20).quoted;
+    const found =
+      this.#peek() === undefined
+        ? "the end"
+        : this.#spanFrom(this.#at, this.#at + Math.min(20, this.#restOfLine().length)).quoted;
     this.#fail(`expected ${wanted}, but found ${found}`);
   }
 
@@ -175,9 +188,21 @@ export class ConstraintParser {
     throw new PictError("constraints", this.#spanFrom(at, at), reason);
   }
 
+  /** As much of it as a message can use. */
+  #restOfLine(): string {
+    const end = this.#starts[lastAtMost(this.#starts, this.#at) + 1] ?? this.#text.length;
+    return this.#text.slice(this.#at, Math.min(end, this.#at + MAX_WORD));
+  }
+
+  /** For messages, the lines are joined with a space. */
   #spanFrom(start: number, end = this.#at): Span {
-    const low = lastAtMost(this.#starts, start);
+    const [low, high] = [lastAtMost(this.#starts, start), lastAtMost(this.#starts, end)];
+    const cuts = [start, ...this.#starts.slice(low + 1, high + 1), end];
+    const text = cuts
+      .slice(1)
+      .map((cut, i) => this.#text.slice(cuts[i], cut))
+      .join(" ");
     const { fileName, line } = this.#lines[low].span;
-    return new Span(fileName, line, start - this.#starts[low] + 1, this.#text.slice(start, end).replace(/\s+/g, " "));
+    return new Span(fileName, line, start - this.#starts[low] + 1, text.replace(/\s+/g, " "));
   }
 }

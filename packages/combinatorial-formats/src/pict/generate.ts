@@ -75,8 +75,7 @@ export function generatePict(file: PictFile, options: PictOptions = {}): PictOut
     file.fileName,
     textOf(file, "model", warn),
     { ...DEFAULT_SYNTAX, ...syntax },
-    warn,
-    onUnknown,
+    { warn, onUnknown, onSlip: warn },
   );
   const { parameters } = model;
   const seedFile = readSeedingFile?.();

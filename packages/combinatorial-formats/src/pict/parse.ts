@@ -4,6 +4,7 @@ import { Span } from "../text/span.js";
 import { ConstraintParser, type Line } from "./constraint-parser.js";
 import { numberOf, Parameters, type PictSyntax } from "./parameters.js";
 import { PictError } from "./pict-error.js";
+import { warnOfSlips } from "./slips.js";
 
 /** Parameters that are first combined among themselves. */
 export interface SubModel {
@@ -20,8 +21,21 @@ export interface PictModel {
   readonly constraintLines: readonly Line[];
 }
 
-/** @param onUnknown Hears of a sub-model with an unknown name, which is then left out. */
-export function parseModel(fileName: string, text: string, syntax: PictSyntax, warn: Warn, onUnknown: Warn): PictModel {
+/** Who hears of what can be read past. */
+export interface Listeners {
+  readonly warn: Warn;
+  /** A sub-model with an unknown name, which is then left out. */
+  readonly onUnknown: Warn;
+  /** A line that is legal, but can hardly be meant. */
+  readonly onSlip: Warn;
+}
+
+export function parseModel(
+  fileName: string,
+  text: string,
+  syntax: PictSyntax,
+  { warn, onUnknown, onSlip }: Listeners,
+): PictModel {
   const lines = text
     .split(/\r\n?|\n/)
     .map((raw, i): Line => ({ span: new Span(fileName, i + 1, 1, raw), text: raw }))
@@ -44,6 +58,7 @@ export function parseModel(fileName: string, text: string, syntax: PictSyntax, w
   }
   if (parameters.inputs.length === 0)
     throw new PictError("model", { fileName }, 'the model has no parameter; write one on each line, like "Name: a, b"');
+  warnOfSlips(lines, parameters.list, syntax, onSlip);
   return { fileName, parameters, subModels, constraintLines: first < 0 ? [] : lines.slice(first) };
 }
 

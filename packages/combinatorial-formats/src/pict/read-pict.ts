@@ -1,7 +1,8 @@
 import type { AnyRow, Model, Rule } from "@swage/combinatorial-model";
-import { keepSpellings } from "../suite/spellings.js";
 import { raise, type Warn } from "../text/model-file-error.js";
+import { keepNotes, notesOf } from "../text/notes.js";
 import { SourceMap } from "../text/source-map.js";
+import { type AskedStrength, strengthFor } from "../text/strength.js";
 import { strengthGroupsOf, subModelsOf } from "./orders.js";
 import { DEFAULT_SYNTAX, numberOf, type Parameter } from "./parameters.js";
 import { parseModel } from "./parse.js";
@@ -10,8 +11,13 @@ import { translate } from "./translation.js";
 type Plain = string | number;
 
 /** Reads a PICT model as a model of ours. What only `swage pict` does is pointed out, and an unknown name is an error. */
-export function readPict(fileName: string, text: string, given: number | undefined, warn: Warn): Model {
-  const parsed = parseModel(fileName, text, DEFAULT_SYNTAX, warn, raise);
+export function readPict(fileName: string, text: string, asked: AskedStrength, onWarning: Warn | undefined): Model {
+  const warn = onWarning ?? raise;
+  const parsed = parseModel(fileName, text, DEFAULT_SYNTAX, {
+    warn,
+    onUnknown: raise,
+    onSlip: onWarning ?? (() => {}),
+  });
   const { list, inputs } = parsed.parameters;
   const plain = list.map((parameter) => plainValuesOf(parameter, warn));
   const { parameters, rules } = translate(parsed, plain, warn, raise);
@@ -25,7 +31,7 @@ export function readPict(fileName: string, text: string, given: number | undefin
       sources.add(["errors", `${name} = ${value}`], line);
     }
   }
-  const order = given ?? Math.min(2, inputs.length);
+  const order = strengthFor(asked, inputs.length) ?? Math.min(2, inputs.length);
   const strengthGroups = strengthGroupsOf(parsed, order);
   const lowest = strengthGroups.find((group) => group.parameters.length === inputs.length)?.strength ?? order;
   const hasResults = inputs.length < list.length;
@@ -37,22 +43,26 @@ export function readPict(fileName: string, text: string, given: number | undefin
       ),
     );
   }
-  const model = sources.define({
-    parameters,
-    // A strength would cover the results too.
-    strength: hasResults ? 0 : hasOwnOrders ? lowest : order,
-    negativeStrength: Math.max(0, lowest - 1),
-    strengthGroups: [...strengthGroups, ...subModelsOf(parsed, order)],
-    constraints: sources.nameRules(rules),
-    errors,
-  });
+  // A strength would cover the results too.
+  const strength = hasResults ? 0 : hasOwnOrders ? lowest : order;
+  const model = sources.define(
+    list.map(({ name }) => [name, parameters[name]]),
+    {
+      strength,
+      negativeStrength: Math.max(0, lowest - 1),
+      strengthGroups: [...strengthGroups.filter((group) => group.strength > strength), ...subModelsOf(parsed, order)],
+      constraints: sources.nameRules(rules),
+      errors,
+    },
+  );
   const spellingsOf = ({ values }: Parameter, p: number): [string, Plain][] =>
     values.flatMap(({ names, isNegative }, at) =>
       names
         .flatMap((name) => (isNegative ? [`~${name}`, name] : name))
         .map((name) => [name, plain[p][at]] as [string, Plain]),
     );
-  keepSpellings(model, new Map(list.map((parameter, p) => [parameter.name, spellingsOf(parameter, p)])));
+  const spellings = new Map(list.map((parameter, p) => [parameter.name, spellingsOf(parameter, p)]));
+  keepNotes(model, { ...notesOf(model), spellings });
   return model;
 }
 

@@ -1,6 +1,7 @@
 // What constraints mean. A test of one parameter is worked out once for each of its values.
 import type { AnyRow, Rule } from "@swage/combinatorial-model";
 import { didYouMean } from "@swage/combinatorial-model/messages";
+import { compared, type Side } from "../rules/comparison.js";
 import type { Warn } from "../text/model-file-error.js";
 import type { Span } from "../text/span.js";
 import { type Condition, ConstraintParser, type Literal, type Operator, type Test } from "./constraint-parser.js";
@@ -106,8 +107,11 @@ class Binder {
       right === undefined,
     );
     if (right) this.#warnOfAliases(span, right, (number) => own.map((other) => holds(other, operator, number)), false);
-    if (q !== undefined)
-      return (row) => holds(own[this.#positionIn(row, p)], operator, comparable[this.#positionIn(row, q)]);
+    if (q !== undefined) {
+      const [a, b] = [this.#sideOf(p, own), this.#sideOf(q, comparable)];
+      if (operator === "LIKE") return (row) => holds(a.keyIn(row), operator, b.keyIn(row));
+      return compared(a, b, (x, y) => holds(x, operator, y));
+    }
 
     const table = own.map((value) => comparable.some((other) => holds(value, operator, other)));
     if (table.every((truth) => truth === table[0])) {
@@ -120,6 +124,10 @@ class Binder {
       );
     }
     return (row) => table[this.#positionIn(row, p)];
+  }
+
+  #sideOf(parameter: number, keys: readonly Literal[]): Side<Literal> {
+    return { keys, keyIn: (row) => keys[this.#positionIn(row, parameter)] };
   }
 
   /** Output shows each alias in turn, but only the first name is compared. */

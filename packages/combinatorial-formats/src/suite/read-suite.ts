@@ -3,6 +3,9 @@ import { didYouMean, showValue } from "@swage/combinatorial-model/messages";
 import { JsonDocument } from "../json/document.js";
 import { decode } from "../text/decode.js";
 import { ModelFileError, raise, type Warn } from "../text/model-file-error.js";
+import { SourceText } from "../text/source-text.js";
+import { isXml, XmlElement } from "../xml/xml-element.js";
+import { readStoredSuite } from "./acts-stored-suite.js";
 import { MARKS, Speller, tidied } from "./spellings.js";
 import { TABLE_READERS, type TableRow } from "./tables.js";
 
@@ -32,7 +35,7 @@ export interface SuiteFile<Row = AnyRow> {
 }
 
 /**
- * Reads a suite as Swage, PICT or ACTS writes it, or as a spreadsheet has saved it.
+ * Reads a suite as Swage, PICT or ACTS writes it, as a spreadsheet has saved it, or from a model that ACTS has saved as XML.
  * @example
  * ```ts
  * import { readSuite } from "@swage/combinatorial-formats";
@@ -47,9 +50,23 @@ export function readSuite<Row>(
   content: string | Uint8Array,
   { fileName = "suite", onWarning = raise }: SuiteReadOptions = {},
 ): SuiteFile<Row> {
-  const text = decode(fileName, content, onWarning);
-  const reader = new SuiteReader(model as Model, fileName, onWarning);
-  return (/^\s*\[\s*[[{\]]/.test(text) ? reader.fromJson(text) : reader.fromTable(text)) as SuiteFile<Row>;
+  const { rows, lines } = readPlacedSuite(model as Model, fileName, decode(fileName, content, onWarning), onWarning);
+  return { rows, lines } as SuiteFile<Row>;
+}
+
+/** A suite that knows which part of its text each row is. */
+export interface PlacedSuite extends SuiteFile {
+  /**
+   * The offsets between which to cut a row out, with what parts it from its neighbour.
+   * @param followsKept Whether some row before it stays.
+   */
+  readonly rangeOf: (index: number, followsKept: boolean) => readonly [start: number, end: number];
+}
+
+export function readPlacedSuite(model: Model, fileName: string, text: string, warn: Warn): PlacedSuite {
+  const reader = new SuiteReader(model, fileName, warn);
+  if (isXml(text) && /<System[\s/>]/.test(text)) return reader.fromActsXml(text);
+  return /^\s*\[\s*[[{\]]/.test(text) ? reader.fromJson(text) : reader.fromTable(text);
 }
 
 class SuiteReader {
@@ -69,7 +86,7 @@ class SuiteReader {
     this.#byLooseName = new Map(this.#names.map((name) => [tidied(name).toLowerCase(), name]));
   }
 
-  fromTable(text: string): SuiteFile {
+  fromTable(text: string): PlacedSuite {
     const readings = TABLE_READERS.map((read) => read(text)).flatMap((table) =>
       table
         .slice(0, MAX_HEADER_LINE)
@@ -101,17 +118,32 @@ class SuiteReader {
           line,
           `this row has ${cells.length} cells, but the header in line ${header.line} has ${columns.length}`,
         );
-      return Object.fromEntries(
-        columns.flatMap((name, i) =>
-          name === undefined ? [] : this.#cell(name, cells[i] ?? "").map((value) => [name, value]),
-        ),
-      );
+      return this.#rowOf(columns, cells);
     });
-    return { rows, lines: filled.map(({ line }) => line) };
+    const source = new SourceText(this.#fileName, text);
+    const rangeOf = (index: number): [number, number] => {
+      const { line, nextLine = line + 1 } = filled[index];
+      return [source.startOfLine(line), source.startOfLine(nextLine)];
+    };
+    return { rows, lines: filled.map(({ line }) => line), rangeOf };
+  }
+
+  fromActsXml(text: string): PlacedSuite {
+    const { names, line, records } = readStoredSuite(XmlElement.parse(this.#fileName, text));
+    const columns = this.#columnsOf(names, line);
+    const rangeOf = (index: number): [number, number] => {
+      const [start, end] = records[index].range;
+      return [text.lastIndexOf(">", start) + 1, end];
+    };
+    return {
+      rows: records.map(({ cells }) => this.#rowOf(columns, cells)),
+      lines: records.map(({ line }) => line),
+      rangeOf,
+    };
   }
 
   /** Our own form has an object for each row, and PICT's a list of keys and values. */
-  fromJson(text: string): SuiteFile {
+  fromJson(text: string): PlacedSuite {
     const document = new JsonDocument(this.#fileName, text);
     const items = (document.data as unknown[]).map((item, i): [string, unknown][] => {
       const entries = Array.isArray(item)
@@ -136,7 +168,19 @@ class SuiteReader {
         ),
       ),
     );
-    return { rows, lines: rows.map((_, i) => document.spanOf([i]).line) };
+    const ranges = document.rangesOf([]);
+    // A row goes with the comma before it, unless it has come to be the first.
+    const rangeOf = (i: number, followsKept: boolean): [number, number] =>
+      followsKept ? [ranges[i - 1][1], ranges[i][1]] : [ranges[i][0], ranges[i + 1]?.[0] ?? ranges[i][1]];
+    return { rows, lines: rows.map((_, i) => document.spanOf([i]).line), rangeOf };
+  }
+
+  #rowOf(columns: readonly (string | undefined)[], cells: readonly string[]): AnyRow {
+    return Object.fromEntries(
+      columns.flatMap((name, i) =>
+        name === undefined ? [] : this.#cell(name, cells[i] ?? "").map((value) => [name, value]),
+      ),
+    );
   }
 
   /** The value in a list, or an empty list for a free cell. An empty cell of a conditional parameter is free too. */

@@ -1,16 +1,8 @@
 import type { Model } from "@swage/combinatorial-model";
-
-/** Per parameter: further texts that stand for its values, such as PICT's aliases. */
-type Spellings = ReadonlyMap<string, readonly (readonly [text: string, value: unknown])[]>;
-
-const spellingsByModel = new WeakMap<object, Spellings>();
+import { notesOf } from "../text/notes.js";
 
 /** The columns and keys that say something about a row, and are no parameters. */
 export const MARKS = { expectedError: "(expected error)", isNew: "(new)" } as const;
-
-export function keepSpellings(model: Model, spellings: Spellings): void {
-  spellingsByModel.set(model, spellings);
-}
 
 export function cellOf(value: unknown): string {
   return Object.is(value, -0) ? "-0" : String(value);
@@ -27,7 +19,7 @@ export class Speller {
 
   constructor(model: Model, name: string) {
     const spellings = [
-      ...(spellingsByModel.get(model)?.get(name) ?? []),
+      ...(notesOf(model).spellings?.get(name) ?? []),
       ...model.parameters[name].map((value) => [cellOf(value), value] as const),
     ];
     this.#exact = new Map(spellings);

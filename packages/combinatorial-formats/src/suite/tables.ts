@@ -5,6 +5,8 @@ import { FORMULA } from "./write-suite.js";
 /** A record of a table, and the line that it starts on. */
 export interface TableRow {
   readonly line: number;
+  /** Where the next record starts, if not on the next line. */
+  readonly nextLine?: number;
   readonly cells: readonly string[];
   /** Why it cannot be trusted. */
   readonly fault?: string | undefined;
@@ -36,6 +38,7 @@ function delimited(given: string, delimiter: string): TableRow[] {
     step({ data, errors, meta }) {
       rows.push({
         line: lastAtMost(starts, start) + 1,
+        nextLine: lastAtMost(starts, Math.max(start, meta.cursor - 1)) + 2,
         cells: data.map(unguarded),
         fault: errors.length > 0 ? "its quotes do not pair up" : undefined,
       });

@@ -1,5 +1,6 @@
 import { type AnyRow, type Model, ModelError, type Suite } from "@swage/combinatorial-model";
 import { loadPapa } from "#libraries";
+import { notesOf } from "../text/notes.js";
 import { cellOf, MARKS, withLineFeeds } from "./spellings.js";
 
 /** The forms in which a suite can be written. */
@@ -72,7 +73,7 @@ export function writeSuiteInParts<Row extends AnyRow>(
 ): Iterable<string> {
   if (format !== "json" && !Object.hasOwn(WRITERS, format))
     throw new RangeError(`the format must be tsv, csv, json or markdown, but is ${JSON.stringify(format)}`);
-  const names = Object.keys(model.parameters);
+  const names = notesOf(model).columns;
   const conditional = new Set(model.conditionalNames);
   for (const name of names) checkColumn(format, name, model.parameters[name], conditional.has(name));
   const entries = [...rows.map((row) => ({ row, expectedError: undefined })), ...negativeRows].map(
@@ -81,7 +82,7 @@ export function writeSuiteInParts<Row extends AnyRow>(
       marks: { [MARKS.expectedError]: expectedError, [MARKS.isNew]: extension?.added.has(row) || undefined },
     }),
   );
-  if (format === "json") return jsonParts(entries);
+  if (format === "json") return jsonParts(names, entries);
 
   const markNames = [
     ...(negativeRows.length > 0 && format !== "tsv" ? [MARKS.expectedError] : []),
@@ -102,10 +103,14 @@ export function writeSuiteInParts<Row extends AnyRow>(
   );
 }
 
-function* jsonParts(entries: readonly Entry[]): Generator<string> {
+function* jsonParts(names: readonly string[], entries: readonly Entry[]): Generator<string> {
   yield "[\n";
-  for (const [index, { row, marks }] of entries.entries())
-    yield `${index > 0 ? ",\n" : ""}  ${JSON.stringify({ ...row, ...marks })}`;
+  for (const [index, { row, marks }] of entries.entries()) {
+    const fields = { ...row, ...marks };
+    // The list gives the order of the keys.
+    const keys = [...names, ...Object.keys(fields)].filter((key) => Object.hasOwn(fields, key));
+    yield `${index > 0 ? ",\n" : ""}  ${JSON.stringify(fields, keys)}`;
+  }
   yield "\n]\n";
 }
 

@@ -31,7 +31,9 @@ function decodeBytes(fileName: string, bytes: Uint8Array, warn: Warn): string {
     const position = positionOf(text, text.indexOf("\uFFFD"));
     const reason = `these bytes are not ${encoding.toUpperCase()}; save the file as UTF-8`;
     if (encoding !== "utf-8") throw new ModelFileError(fileName, position, reason, { cause });
-    warn(new ModelFileError(fileName, position, `${reason} unless it is in Windows-1252, as which it is read`));
+    const isDeclared = /^<\?xml[^>]*encoding\s*=\s*["'](ISO-8859-1|windows-1252|Cp1252)["']/i.test(text);
+    if (!isDeclared)
+      warn(new ModelFileError(fileName, position, `${reason} unless it is in Windows-1252, as which it is read`));
     // Without the stream option, some versions of Node read it as ISO-8859-1.
     return new TextDecoder("windows-1252").decode(bytes, { stream: true });
   }

@@ -8,6 +8,7 @@ import {
   type Rule,
 } from "@swage/combinatorial-model";
 import { ModelFileError } from "./model-file-error.js";
+import { keepNotes } from "./notes.js";
 import type { Span } from "./span.js";
 
 /** Where in a file each part of a model's definition came from, so that a fault in the model can point into the file. */
@@ -25,14 +26,25 @@ export class SourceMap {
 
   /** Constraints under their citations, so that whatever names one points into the file. */
   nameRules(rules: readonly (readonly [Span, Rule<AnyRow>])[]): Record<string, Rule<AnyRow>> {
-    for (const [span] of rules) this.add(["constraints", span.citation], span);
-    return Object.fromEntries(rules.map(([span, rule]) => [span.citation, rule]));
+    const named = new Map<string, Rule<AnyRow>>();
+    for (const [span, rule] of rules) {
+      // Two rules can come from one place, and be cut short to the same text.
+      const name = named.has(span.citation) ? `${span.citation} (${named.size + 1})` : span.citation;
+      named.set(name, rule);
+      this.add(["constraints", name], span);
+    }
+    return Object.fromEntries(named);
   }
 
-  /** `defineModel`, with lines in place of paths in its faults. */
-  define(definition: AnyDefinition): Model {
+  /** `defineModel`, with lines in place of paths in its faults. The parameters' order becomes that of the columns. */
+  define(
+    parameters: readonly (readonly [name: string, values: readonly unknown[]])[],
+    rest: Omit<AnyDefinition, "parameters">,
+  ): Model {
     try {
-      return defineModel(definition);
+      const model = defineModel({ parameters: Object.fromEntries(parameters), ...rest });
+      keepNotes(model, { columns: parameters.map(([name]) => name) });
+      return model;
     } catch (fault) {
       throw fault instanceof ModelError ? this.#locate(fault) : fault;
     }

@@ -44,6 +44,11 @@ export class Span implements Position {
     return new Span(this.fileName, this.line, this.column + start, this.text.slice(start, end));
   }
 
+  /** Another text at the same place. */
+  withText(text: string): Span {
+    return new Span(this.fileName, this.line, this.column, text);
+  }
+
   split(separator: string): Span[] {
     let start = 0;
     return this.text.split(separator).map((part) => {
