@@ -78,7 +78,7 @@ test("--stats goes to standard error, with the proof that a suite is minimal", (
   const { status, stdout, stderr } = swage(["generate", "shop.acts", "--stats"]);
   expect(status).toBe(0);
   expect(stderr).toMatch(
-    /^rows: 5\ntuples: 12\nimpossible tuples: 1\nlower bound: 5\nminimal: .*\n( {2}\w+ = \S+ and \w+ = \S+\n){5}$/,
+    /^rows: 5\nvalid rows: 6\ntuples: 12\nimpossible tuples: 1\nlower bound: 5\nminimal: .*\n( {2}\w+ = \S+ and \w+ = \S+\n){5}$/,
   );
   expect(stdout).toBe(swage(["generate", "shop.acts"]).stdout);
 });
@@ -155,7 +155,7 @@ test.each([
   [["generate"], 2, "missing required argument 'model'"],
   [["generate", "shop.acts", "extra"], 2, "too many arguments"],
   [["generate", "shop.acts", "--strenght", "2"], 2, "Did you mean --strength?"],
-  [["generate", "shop.acts", "--strength", "2.5"], 2, "It must be a whole number."],
+  [["generate", "shop.acts", "--strength", "2.5"], 2, "It must be a whole number or max."],
   [["generate", "shop.acts", "--strength", "0"], 2, "It must be at least 1."],
   [["generate", "shop.acts", "--effort", "huge"], 2, "Allowed choices are fast, default."],
   [["generate", "shop.acts", "--strength", "4"], 3, "shop.acts: the strength must be a whole number from 1 to 3"],

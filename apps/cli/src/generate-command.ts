@@ -2,6 +2,7 @@ import { extname } from "node:path";
 import { type SuiteFormat, writeSuiteInParts } from "@swage/combinatorial-formats";
 import {
   type AlgorithmName,
+  countValidRows,
   type Effort,
   type GenerateOptions,
   generate,
@@ -13,6 +14,7 @@ import {
   TimeLimitError,
 } from "@swage/combinatorial-model";
 import { generateAsync } from "@swage/combinatorial-model/node";
+import { coverageText } from "./coverage-text.js";
 import { CommandError } from "./io/exit-codes.js";
 import { type ModelFlags, readSuiteFile, withModel } from "./io/model-file.js";
 import { StatusLine } from "./io/status-line.js";
@@ -29,7 +31,9 @@ export interface GenerateFlags extends ModelFlags {
   readonly extend?: string;
   readonly format?: SuiteFormat;
   readonly out?: string;
-  readonly seed?: number;
+  readonly seed?: string;
+  readonly maxRows?: number;
+  readonly baseChoice?: boolean;
   readonly effort?: Effort;
   readonly algorithm?: AlgorithmName;
   /** In seconds. */
@@ -39,14 +43,15 @@ export interface GenerateFlags extends ModelFlags {
 
 /** `swage generate`: the suite goes to standard output, and all else to standard error. */
 export async function generateCommand(fileName: string, flags: GenerateFlags): Promise<void> {
-  const { seed, effort, algorithm, time, extend, out } = flags;
+  const { seed, effort, algorithm, maxRows, baseChoice, time, extend, out } = flags;
   const limit = time === undefined ? undefined : new TimeLimit(time);
   const work = async (model: Model): Promise<void> => {
     const given = extend === undefined ? undefined : await readSuiteFile(model, extend, limit);
-    const options = { seed, effort, algorithm, extend: given?.rows };
+    const options = { seed, effort, algorithm, baseChoice, extend: given?.rows };
     // The search takes all the time that is left, so the counting has to come before it.
     const stats = flags.stats ? limit?.cut(() => generate(model, { ...options, effort: "fast" }).stats) : undefined;
-    const suite = await generateInView(model, { ...options, timeLimitMs: limit?.msLeft });
+    const validRows = flags.stats ? countValidRows(model).summary : "";
+    const suite = await generateInView(model, { ...options, maxRows, timeLimitMs: limit?.msLeft });
     const text = writeSuiteInParts(model, suite, {
       format: flags.format ?? FORMATS_BY_SUFFIX[extname(out ?? "").toLowerCase()],
     });
@@ -61,7 +66,8 @@ export async function generateCommand(fileName: string, flags: GenerateFlags): P
       if (repeats > 0) warn(`${extend}: rows that only repeat another are left out: ${repeats}`);
       console.error(`rows kept: ${kept}, left out: ${illegalRows.length + repeats}, added: ${added.size}`);
     }
-    if (flags.stats) console.error(statsText(suite, stats ?? suite.stats));
+    if (flags.stats) console.error(statsText(suite, stats ?? suite.stats, validRows));
+    if (suite.coverage) console.error(coverageText(suite.coverage));
   };
   try {
     await withModel(fileName, flags, work, limit);
@@ -91,18 +97,21 @@ async function generateInView(model: Model, options: GenerateOptions): Promise<S
   } finally {
     process.off("SIGINT", interrupt);
     bar.clear();
-    if (interruption.signal.aborted) warn("interrupted; this is the smallest complete suite found so far");
+    if (interruption.signal.aborted)
+      warn(`interrupted; this is the ${options.maxRows ? "best" : "smallest complete"} suite found so far`);
   }
 }
 
-function statsText({ rows, negativeRows }: Suite, stats: SuiteStats): string {
+function statsText({ rows, negativeRows, coverage }: Suite, stats: SuiteStats, validRows: string): string {
   const count = rows.length + negativeRows.length;
+  const isComplete = coverage?.coveredTuples === coverage?.possibleTuples;
   return [
     `rows: ${count}`,
+    `valid rows: ${validRows}`,
     `tuples: ${stats.tuples}`,
     `impossible tuples: ${stats.impossibleTuples}`,
     `lower bound: ${stats.lowerBound}`,
-    ...(count <= stats.lowerBound ? proofOf(stats) : []),
+    ...(isComplete && count <= stats.lowerBound ? proofOf(stats) : []),
   ].join("\n");
 }
 

@@ -81,3 +81,14 @@ test("a model may be CASA's two files, or a module", () => {
   expect(rowsOf("generate tiny.model")).toEqual(["0\t3", "1\t2", "1\t3"]);
   expect(rowsOf("generate model.mjs")).toEqual(["1\t3", "2\t3"]);
 });
+
+test("reduce leaves the rest of a file as it is, and names the illegal rows", () => {
+  const lines = ["Id;Items;Pay", "T1;1;CARD", "T2;5;cash", 'T3;1;"card"', "T4;5;card", ""];
+  writeFileSync(join(cwd, "long.csv"), lines.join("\r\n"));
+  const { status, stderr } = swage("reduce shop.txt long.csv --out long.csv");
+  expect([status, stderr]).toEqual([
+    0,
+    expect.stringMatching(/long.csv:3: this row is left out.*\nrows kept: 2, left out: 2/),
+  ]);
+  expect(readFileSync(join(cwd, "long.csv"), "utf8")).toBe("Id;Items;Pay\r\nT1;1;CARD\r\nT4;5;card\r\n");
+});

@@ -10,6 +10,7 @@ import {
   whyImpossible,
 } from "@swage/combinatorial-model";
 import { didYouMean, showValue } from "@swage/combinatorial-model/messages";
+import { coverageText } from "./coverage-text.js";
 import { CommandError } from "./io/exit-codes.js";
 import { type ModelFlags, readSuiteFile, withModel } from "./io/model-file.js";
 import { displayName, writeOutput } from "./io/streams.js";
@@ -25,14 +26,12 @@ export function checkCommand(modelPath: string, suitePath: string, flags: ModelF
       (showCombination(combination) || "any row") +
       (expectedError === undefined ? "" : `, with the error ${showValue(expectedError)}`);
     const unlisted = possibleTuples - coveredTuples - MISSING_SHOWN;
-    // Rounded down, so that 100% means all.
-    const percentage = possibleTuples === 0 ? 100 : Math.floor((10_000 * coveredTuples) / possibleTuples) / 100;
     await conclude(passed, [
       ...illegalRows.map(({ index, reason }) => `${displayName(suitePath)}:${lines[index]}: illegal row: ${reason}`),
       ...missingSeeds.map((seed) => `missing seed: ${describe(seed)}`),
       ...missing.slice(0, MISSING_SHOWN).map((one) => `missing: ${describe(one)}`),
       ...(unlisted > 0 ? [`missing: ${unlisted} more`] : []),
-      `rows: ${rows.length}, illegal: ${illegalRows.length}; covered: ${coveredTuples} of ${possibleTuples} possible combinations (${percentage}%)`,
+      `rows: ${rows.length}, illegal: ${illegalRows.length}; ${coverageText({ coveredTuples, possibleTuples })}`,
     ]);
   });
 }

@@ -4,6 +4,7 @@ import { Command, InvalidArgumentError, Option } from "commander";
 import type { GenerateFlags } from "./generate-command.js";
 import { EXIT_CODES_HELP } from "./io/exit-codes.js";
 import type { ModelFlags } from "./io/model-file.js";
+import type { ReduceFlags } from "./reduce-command.js";
 import type { RunFlags } from "./run/run-command.js";
 
 /** Help must not load the engine, so the names stand here too. The type keeps them complete. */
@@ -15,6 +16,8 @@ const STRATEGIES: Readonly<Record<StrategyName, true>> = {
   "delta-debugging": true,
   mixtgte: true,
 };
+
+const SUITE_FILE = "a TSV, CSV, JSON or Markdown file, or the XML of ACTS";
 
 /** The command line. A subcommand's code is loaded when it runs, so none pays for another's start-up. */
 export function createProgram(): Command {
@@ -37,6 +40,12 @@ export function createProgram(): Command {
         "aetg",
       ]),
     )
+    .option("--max-rows <n>", "at most n rows, which cover as much as can be found", wholeNumberFrom(1))
+    .addOption(
+      new Option("--base-choice", "a base row, and for each other value a row that differs in that alone").conflicts(
+        "strength",
+      ),
+    )
     .option("--time <seconds>", "optimise on all cores, and end the whole command within this time", positiveNumber)
     .option("--extend <suite>", "keep the legal rows of this file, add as few as possible, and mark them")
     .addOption(
@@ -48,10 +57,7 @@ export function createProgram(): Command {
       ]),
     )
     .option("--out <file>", "write the suite there, atomically")
-    .option(
-      "--stats",
-      "print the rows, tuples, impossible tuples, lower bound and any proof of minimality to standard error",
-    )
+    .option("--stats", "print the rows, valid rows, tuples, lower bound and any proof of minimality to standard error")
     .action(async (model: string, flags: GenerateFlags) => {
       const { generateCommand } = await import("./generate-command.js");
       await generateCommand(model, flags);
@@ -82,9 +88,17 @@ export function createProgram(): Command {
 
   withModelOptions(program.command("check"))
     .description("measure a suite: its coverage, missing combinations and illegal rows")
-    .argument("<suite>", "a TSV, CSV, JSON or Markdown file")
+    .argument("<suite>", SUITE_FILE)
     .action(async (model: string, suite: string, flags: ModelFlags) =>
       (await import("./inspect-commands.js")).checkCommand(model, suite, flags),
+    );
+
+  withModelOptions(program.command("reduce"))
+    .description("print a suite's file with as few of its rows as cover the same")
+    .argument("<suite>", SUITE_FILE)
+    .option("--out <file>", "write it there, atomically")
+    .action(async (model: string, suite: string, flags: ReduceFlags) =>
+      (await import("./reduce-command.js")).reduceCommand(model, suite, flags),
     );
 
   withModelOptions(program.command("lint"))
@@ -115,12 +129,12 @@ function withModelOptions(command: Command): Command {
   return command
     .argument(
       "<model>",
-      "a PICT, ACTS, CASA, DIMACS or JSON file, - for standard input, or a module that exports a model",
+      "a PICT, ACTS, CTWedge, CASA, FeatureIDE, UVL, DIMACS or JSON file, - for standard input, or a module that exports a model",
     )
     .option(
       "--strength <n>",
-      "cover every combination of n parameters (default: the model's, or 2)",
-      wholeNumberFrom(1),
+      "cover every combination of n parameters, or with max of all (default: the model's, or 2)",
+      (text) => (text === "max" ? text : wholeNumberFrom(1, " or max")(text)),
     )
     .option("--constraints <file>", "for CASA (default: the one beside the model)");
 }
@@ -129,7 +143,12 @@ function withSuiteOptions(command: Command): Command {
   const effort = new Option("--effort <level>", "fast: only build; default: also optimise, within a budget of steps");
   return withModelOptions(command)
     .addOption(effort.choices(["fast", "default"]))
-    .option("--seed <n>", "another seed gives another suite (default: 0)", wholeNumberFrom(Number.MIN_SAFE_INTEGER));
+    .option("--seed <seed>", "a number or a text; another gives other rows, in another order (default: 0)", seedText);
+}
+
+function seedText(text: string): string {
+  if (text.trim() !== "") return text;
+  throw new InvalidArgumentError("It must not be empty.");
 }
 
 function positiveNumber(text: string): number {
@@ -138,10 +157,10 @@ function positiveNumber(text: string): number {
   throw new InvalidArgumentError("It must be a number above 0, such as 10 or 0.5.");
 }
 
-function wholeNumberFrom(min: number): (text: string) => number {
+function wholeNumberFrom(min: number, orElse = ""): (text: string) => number {
   return (text) => {
     const number = Number(text);
-    if (!/^-?\d+$/.test(text)) throw new InvalidArgumentError("It must be a whole number.");
+    if (!/^-?\d+$/.test(text)) throw new InvalidArgumentError(`It must be a whole number${orElse}.`);
     if (!Number.isSafeInteger(number)) throw new InvalidArgumentError("It is too large.");
     if (number < min) throw new InvalidArgumentError(`It must be at least ${min}.`);
     return number;

@@ -6,7 +6,7 @@ import { displayName, readInput, reasonOf, warn } from "./streams.js";
 import type { TimeLimit } from "./time-limit.js";
 
 export interface ModelFlags {
-  readonly strength?: number | undefined;
+  readonly strength?: number | "max" | undefined;
   /** A CASA model's second file. */
   readonly constraints?: string | undefined;
 }
@@ -31,11 +31,16 @@ export async function withModel<Result>(
   }
 }
 
-export async function readSuiteFile(model: Model, path: string, limit?: TimeLimit): Promise<SuiteFile> {
-  return readSuite(model, await readInput(path, MAX_FILE_SIZE, limit), {
-    fileName: displayName(path),
-    onWarning: ({ message }) => warn(message),
-  });
+export async function readSuiteFile(
+  model: Model,
+  path: string,
+  limit?: TimeLimit,
+): Promise<SuiteFile & { content: Uint8Array }> {
+  const content = await readInput(path, MAX_FILE_SIZE, limit);
+  return {
+    content,
+    ...readSuite(model, content, { fileName: displayName(path), onWarning: ({ message }) => warn(message) }),
+  };
 }
 
 async function fileReader(
@@ -80,5 +85,6 @@ async function moduleReader(path: string, { strength }: ModelFlags): Promise<() 
     | undefined;
   const definition = (exported?.definition ?? exported) as AnyDefinition | undefined;
   if (!definition?.parameters) throw new ModelError([], "its default export must be a model, or the definition of one");
-  return () => defineModel({ ...definition, ...(strength !== undefined && { strength }) });
+  const own = strength === "max" ? Object.keys(definition.parameters).length : strength;
+  return () => defineModel({ ...definition, ...(own !== undefined && { strength: own }) });
 }

@@ -19,7 +19,7 @@ import { jsonReport, textReport } from "./report.js";
 
 export interface RunFlags extends ModelFlags {
   readonly extend?: string;
-  readonly seed?: number;
+  readonly seed?: string;
   readonly effort?: Effort;
   readonly strategy?: StrategyName;
   readonly jobs?: number;
