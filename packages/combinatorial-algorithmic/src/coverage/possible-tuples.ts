@@ -14,15 +14,40 @@ export interface CoverageGoal {
   readonly absentValues: AbsentValues;
 }
 
+/** The number of tuples over each list of parameters so far, with a level for each member. */
+interface CountTree {
+  count?: number;
+  readonly children: CountTree[];
+}
+
 /** Gives a function that counts the tuples to cover over a demanded set. `rows` must be complete, and so have them all. */
 export function possibleTupleCounter(
   system: ConstraintSystem,
   goal: CoverageGoal,
   rows: readonly ArrayLike<number>[],
 ): (set: readonly number[]) => number {
-  const isFree = (p: number): boolean => !system.isConstrained(p) && goal.absentValues[p] === NO_VALUE;
-  const count = tupleCounter(system.sizes, goal, rows);
-  return (set) => (rows.length > 0 && set.every(isFree) ? productOf(set, system.sizes) : count(set));
+  const { sizes } = system;
+  const isFree = sizes.map((_, p) => !system.isConstrained(p) && goal.absentValues[p] === NO_VALUE);
+  const count = tupleCounter(sizes, goal, rows);
+  // A free parameter only multiplies the tuples of the others, and many sets have the same others.
+  const known: CountTree = { children: [] };
+  const others: number[] = [];
+  return (set) => {
+    let freeTuples = 1;
+    let otherCount = 0;
+    for (let i = 0; i < set.length; i++) {
+      if (isFree[set[i]]) freeTuples *= sizes[set[i]];
+      else others[otherCount++] = set[i];
+    }
+    if (otherCount === set.length) return count(set);
+    let node = known;
+    for (let i = 0; i < otherCount; i++) {
+      node.children[others[i]] ??= { children: [] };
+      node = node.children[others[i]];
+    }
+    node.count ??= count(others.slice(0, otherCount));
+    return freeTuples * node.count;
+  };
 }
 
 /** Gives a function that counts the different tuples that any rows have over a demanded set, without absent values. */

@@ -65,6 +65,9 @@ test("the stored suite is no seed, but is read as a suite", () => {
 test("a declared code page is no cause for a warning", () => {
   const xml = system("", parameter("pay", 1, ["crédit"])).replace("?>", ' encoding="ISO-8859-1"?>');
   expect(read(Buffer.from(xml, "latin1")).parameters).toEqual({ pay: ["crédit"] });
+  expect(read(Buffer.from(xml.replace("ISO-8859-1", "windows-1251"), "latin1")).parameters).toEqual({
+    pay: ["crйdit"],
+  });
 });
 
 test.each([

@@ -5,7 +5,7 @@ export const MAX_FILE_SIZE: number = 32 * 2 ** 20;
 
 /**
  * The text of a file in UTF-8 or UTF-16, with or without a byte order mark.
- * Anything else is read as Windows-1252, with a warning, because a code page cannot be told from its bytes.
+ * Anything else is read as XML declares it, or as Windows-1252 with a warning, since bytes do not tell their code page.
  */
 export function decode(fileName: string, content: string | Uint8Array, warn: Warn): string {
   if (content.length > MAX_FILE_SIZE) {
@@ -31,11 +31,21 @@ function decodeBytes(fileName: string, bytes: Uint8Array, warn: Warn): string {
     const position = positionOf(text, text.indexOf("\uFFFD"));
     const reason = `these bytes are not ${encoding.toUpperCase()}; save the file as UTF-8`;
     if (encoding !== "utf-8") throw new ModelFileError(fileName, position, reason, { cause });
-    const isDeclared = /^<\?xml[^>]*encoding\s*=\s*["'](ISO-8859-1|windows-1252|Cp1252)["']/i.test(text);
-    if (!isDeclared)
+    const declared = declaredDecoderOf(text);
+    if (!declared)
       warn(new ModelFileError(fileName, position, `${reason} unless it is in Windows-1252, as which it is read`));
     // Without the stream option, some versions of Node read it as ISO-8859-1.
-    return new TextDecoder("windows-1252").decode(bytes, { stream: true });
+    return (declared ?? new TextDecoder("windows-1252")).decode(bytes, { stream: true });
+  }
+}
+
+/** For the code page that an XML declaration names, if this platform knows it. */
+function declaredDecoderOf(text: string): InstanceType<typeof TextDecoder> | undefined {
+  const label = /^<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(text)?.[1];
+  try {
+    return label === undefined || /^utf/i.test(label) ? undefined : new TextDecoder(label);
+  } catch {
+    return undefined;
   }
 }
 

@@ -16,7 +16,7 @@ export class SetCover {
   /** The visits to rows and needs so far. */
   work = 0;
   readonly #needs: readonly Need[];
-  readonly #needsOf: number[][];
+  readonly #needsOf: readonly Int32Array[];
   readonly #chosen = new Set<number>();
   readonly #metBy: Int32Array;
   /** Per need: the XOR of its chosen rows, which names the row when there is only one. */
@@ -31,8 +31,7 @@ export class SetCover {
 
   constructor(rowCount: number, needs: readonly Need[], start: readonly number[]) {
     this.#needs = needs;
-    this.#needsOf = Array.from({ length: rowCount }, () => []);
-    for (const [need, rows] of needs.entries()) for (const row of rows) this.#needsOf[row].push(need);
+    this.#needsOf = needsByRow(rowCount, needs);
     this.#metBy = new Int32Array(needs.length);
     this.#chosenXor = new Int32Array(needs.length);
     this.#weights = new Float64Array(needs.length).fill(1);
@@ -50,7 +49,7 @@ export class SetCover {
       if (this.#metBy[need] === 0) this.#add(this.#bestOf(this.#needs[need]));
     let best = this.#withoutSpareRows();
     // A need with one row settles that row. If such rows are all, there is nothing to search for.
-    const settled = new Set(this.#needs.flatMap((rows) => (rows.length === 1 ? rows[0] : []))).size;
+    const settled = new Set(this.#needs.filter(({ length }) => length === 1).map(([row]) => row)).size;
     const end = this.work + budget;
     for (let added = -1; this.work < end && best.length > Math.max(1, settled); ) {
       if (this.#unmet.length === 0) this.#drop(this.#bestOf(this.#chosen));
@@ -131,4 +130,16 @@ export class SetCover {
     for (let i = 0; i < rows.length; i++) this.#scores[rows[i]] += weight;
     this.work += rows.length;
   }
+}
+
+function needsByRow(rowCount: number, needs: readonly Need[]): Int32Array[] {
+  const starts = new Int32Array(rowCount + 1);
+  for (const rows of needs) for (let i = 0; i < rows.length; i++) starts[rows[i] + 1]++;
+  for (let row = 0; row < rowCount; row++) starts[row + 1] += starts[row];
+  const entries = new Int32Array(starts[rowCount]);
+  const ends = starts.slice();
+  needs.forEach((rows, need) => {
+    for (let i = 0; i < rows.length; i++) entries[ends[rows[i]]++] = need;
+  });
+  return Array.from({ length: rowCount }, (_, row) => entries.subarray(starts[row], starts[row + 1]));
 }

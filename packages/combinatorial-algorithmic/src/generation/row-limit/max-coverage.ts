@@ -56,6 +56,8 @@ export class MaxCoverage {
     const { problem, rows } = this.#suite;
     const possibleTuples = this.#possibleTuples;
     if (this.#start.length === rows.length) return { possibleTuples, coveredTuples: possibleTuples };
+    if (this.#annealing)
+      return { possibleTuples, coveredTuples: Math.max(this.#annealing.covered, this.#coveredAtStart) };
     const count = tupleCounter(problem.sizes, problem, this.best);
     let coveredTuples = 0;
     forEachDemandedSet(problem.demands, (set) => {
@@ -64,7 +66,7 @@ export class MaxCoverage {
     return { possibleTuples, coveredTuples };
   }
 
-  /** The work of counting the rows, as `coverage` does, and as the search does to begin with. */
+  /** The work of counting the rows, which the search does to begin with, or else `coverage`. */
   get countingWork(): number {
     const sets = sumOverSets(this.#suite.problem.demands, () => 1);
     return StoredCounts.workToCount(sets, this.#start.length);

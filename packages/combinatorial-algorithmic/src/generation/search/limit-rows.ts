@@ -6,8 +6,8 @@ import { FAST_ANNEALING_SHARE, MAX_ANNEALING_BUDGET } from "../tuning.js";
 import type { Search } from "./search.js";
 import type { Supervisor } from "./supervisor.js";
 
-/** Getting ready to anneal, and counting afterwards, have no pause. Each is allowed this many times a recount. */
-const RECOUNTS_RESERVED = 4;
+/** Under a time limit, this many recounts are set aside for what has no pause. Getting ready to anneal takes twice that. */
+const RECOUNTS_RESERVED = 3;
 
 /** What a group has under a limit on the rows. */
 export interface LimitedSuite {
