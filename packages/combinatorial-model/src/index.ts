@@ -16,12 +16,12 @@ export type {
   ErrorDefinition,
   ModelDefinition,
   ParameterValues,
-  RowOf,
   Rule,
   Seed,
   StrengthGroup,
 } from "./definition/definition.js";
 export { type Weighted, weighted } from "./definition/weighted.js";
+export { fresh, labelled, type SubsetOptions, subset, type Wrapped } from "./definition/wrapped.js";
 export { generate } from "./generation/generate.js";
 export type { GenerateOptions } from "./generation/options.js";
 export { prioritize } from "./generation/prioritize.js";
@@ -43,7 +43,7 @@ export { type ReducedSuite, reduceSuite } from "./inspection/reduce-suite.js";
 export { countValidRows, type ValidRows } from "./inspection/valid-rows.js";
 export { type Culprit, ModelError, type ModelPath } from "./messages/model-error.js";
 export { showCombination } from "./messages/show.js";
-export { defineModel, type Model } from "./model.js";
+export { defineModel, type Model, type RowOf } from "./model.js";
 export { type Discovery, type DiscoveryOptions, discoverErrors, type Rejection } from "./running/discover-errors.js";
 export { RowTimeoutError } from "./running/executor.js";
 export { rowId } from "./running/row-id.js";

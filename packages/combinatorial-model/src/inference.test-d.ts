@@ -1,5 +1,17 @@
 import { expectTypeOf, test } from "vitest";
-import { defineModel, generate, type Model, type RunOptions, run, weighted } from "./index.js";
+import {
+  defineModel,
+  fresh,
+  generate,
+  labelled,
+  type Model,
+  type ParameterValues,
+  type RowOf,
+  type RunOptions,
+  run,
+  subset,
+  weighted,
+} from "./index.js";
 
 const model = defineModel({
   parameters: { os: ["linux", weighted("macos", 3)], items: [0, 1, 100], gift: [true, false] },
@@ -68,4 +80,52 @@ test("misspelt names and values do not compile", () => {
 test("options that were written for any model fit a typed one", () => {
   const shared: RunOptions = { seed: 1, extend: [{ os: "dos" }] };
   run(defineModel({ parameters: { os: ["linux"] } }), (row) => expectTypeOf(row.os).toEqualTypeOf<"linux">(), shared);
+});
+
+test("RowOf takes a model, or its parameters", () => {
+  expectTypeOf<RowOf<typeof model>>().toEqualTypeOf<Row>();
+  expectTypeOf<RowOf<{ a: [1, 2] }, "a">>().toEqualTypeOf<{ a?: 1 | 2 }>();
+  const pay = defineModel({ parameters: { a: [1], b: [2] }, conditions: { b: ({ a }) => a > 0 } });
+  expectTypeOf<RowOf<typeof pay>>().toEqualTypeOf<{ a: 1; b?: 2 }>();
+});
+
+test("a generic function can define a model", () => {
+  const rowsOf = <Parameters extends ParameterValues>(parameters: Parameters): RowOf<Parameters>[] =>
+    generate(defineModel({ parameters })).rows;
+  const heavy = <Value>(value: Value) => weighted(value, 2);
+  expectTypeOf(rowsOf({ a: [heavy("x" as string)] })[0].a).toEqualTypeOf<string>();
+});
+
+test("arrays fit an argument that is not read-only, at any depth", () => {
+  const kept = ["a"] as const;
+  const arrays = defineModel({
+    parameters: {
+      args: [[], ["-g"], weighted(["-g", "-O"], 2), labelled(["-s"], "small")],
+      env: [{ path: ["/bin"] }],
+      kept: [kept],
+    },
+    seeds: [{ combination: { kept } }],
+  });
+  expectTypeOf(generate(arrays).rows[0]).toExtend<{ args: string[]; env: { path: string[] } }>();
+});
+
+test("rows hold what labelled, fresh and subset stand for", () => {
+  const wrapped = defineModel({
+    parameters: {
+      user: [labelled({ id: 1 }, "admin"), weighted(labelled(null, "nobody"), 2)],
+      cart: [
+        labelled(
+          fresh(() => new Set<string>()),
+          "empty",
+        ),
+      ],
+      flags: subset(["-g", labelled("-O2", "fast")]),
+    },
+    constraints: [({ flags, user }) => flags.includes("-g") || user === null],
+  });
+  expectTypeOf<RowOf<typeof wrapped>>().toEqualTypeOf<{
+    user: { readonly id: 1 } | null;
+    cart: Set<string>;
+    flags: ("-g" | "-O2")[];
+  }>();
 });

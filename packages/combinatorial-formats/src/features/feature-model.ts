@@ -1,7 +1,7 @@
 // What FeatureIDE and UVL have in common. Each feature is a boolean parameter, and the tree becomes constraints.
 import type { AnyRow, Model, Rule } from "@swage/combinatorial-model";
 import { didYouMean } from "@swage/combinatorial-model/messages";
-import { atLeast, atMost, countingCost } from "../rules/cardinality.js";
+import { atLeast, atMost } from "@swage/combinatorial-model/rules";
 import { equivalent, implies } from "../rules/connectives.js";
 import { SourceMap } from "../text/source-map.js";
 import type { Span } from "../text/span.js";
@@ -118,6 +118,11 @@ export class FeatureModel {
     const names = members.map(({ text }) => text).join(", ");
     return [[place.withText(`${parent.text} has ${boundsText(group)} of ${names}`), rule]];
   }
+}
+
+/** About how many parts a rule has that sets a bound on that many rules. */
+function countingCost(bound: number, count: number): number {
+  return count * Math.max(0, Math.min(bound, count - bound));
 }
 
 function keyOf({ text }: Span): string {

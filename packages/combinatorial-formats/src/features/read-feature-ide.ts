@@ -1,6 +1,6 @@
 // The XML of FeatureIDE: a tree under <struct>, and formulas under <constraints>. The rest is for its editor.
 import type { AnyRow, Model, Rule } from "@swage/combinatorial-model";
-import { atMost } from "../rules/cardinality.js";
+import { atMost } from "@swage/combinatorial-model/rules";
 import { equivalent, implies } from "../rules/connectives.js";
 import type { Span } from "../text/span.js";
 import type { AskedStrength } from "../text/strength.js";

@@ -10,7 +10,7 @@ import {
   type Model,
   ModelError,
 } from "@swage/combinatorial-model";
-import { atMost } from "../rules/cardinality.js";
+import { atMost } from "@swage/combinatorial-model/rules";
 import { strengthGroupsOf, subModelsOf } from "./orders.js";
 import type { ValueRow } from "./parameters.js";
 import type { PictModel } from "./parse.js";

@@ -155,10 +155,15 @@ class SuiteReader {
     });
     const keys = [...new Set(items.flat().map(([key]) => key))];
     const columns = items.length > 0 ? this.#columnsOf(keys, 1, this.#model.conditionalNames) : [];
-    const valuesOf = (name: string, given: unknown): unknown[] =>
-      this.#model.parameters[name].includes(given) || typeof given === "object"
+    const valuesOf = (name: string, given: unknown): unknown[] => {
+      if (Array.isArray(given) && this.#model.subsetNames.includes(name)) {
+        const speller = this.#spellers.get(name) as Speller;
+        return [given.map((item) => [...speller.findOne(String(item)), item][0])];
+      }
+      return this.#model.parameters[name].includes(given) || typeof given === "object"
         ? [given]
         : this.#cell(name, String(given));
+    };
     const rows = items.map((entries) =>
       Object.fromEntries(
         entries.flatMap(([key, given]) =>

@@ -1,4 +1,4 @@
-import { defineModel, generate } from "@swage/combinatorial-model";
+import { checkSuite, defineModel, fresh, generate, labelled, subset } from "@swage/combinatorial-model";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { readSuite, writeSuite } from "../index.js";
@@ -53,3 +53,25 @@ test("CSV keeps line breaks apart, and still opens when its line endings have be
     { size: '5"', text: "a\nb" },
   ]);
 });
+
+test.each(["tsv", "csv", "json", "markdown"])(
+  "labels, fresh values and subsets are written as %s, and read back",
+  (format) => {
+    const own = defineModel({
+      parameters: {
+        user: [
+          labelled({ id: 1 }, "admin"),
+          labelled(
+            fresh(() => ({})),
+            "new",
+          ),
+        ],
+        size: [labelled(5000, "huge")],
+        flags: subset(["-g", labelled(/x/, "odd"), 3]),
+      },
+    });
+    const text = writeSuite(own, generate(own), { format });
+    expect(text).toMatch(format === "json" ? /"user":"new","size":5000,"flags":\[.*"odd"/ : /new.*huge.*\[.*odd/);
+    expect(checkSuite(own, readSuite(own, text).rows).passed).toBe(true);
+  },
+);

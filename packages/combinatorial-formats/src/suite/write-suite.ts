@@ -1,10 +1,8 @@
-import { type AnyRow, type Model, ModelError, type Suite } from "@swage/combinatorial-model";
+import type { AnyRow, Model, Suite } from "@swage/combinatorial-model";
 import { loadPapa } from "#libraries";
 import { notesOf } from "../text/notes.js";
-import { cellOf, MARKS, withLineFeeds } from "./spellings.js";
-
-/** The forms in which a suite can be written. */
-export type SuiteFormat = "tsv" | "csv" | "json" | "markdown";
+import { Column, type SuiteFormat } from "./column.js";
+import { MARKS } from "./spellings.js";
 
 /** How to write a suite. */
 export interface WriteOptions {
@@ -74,27 +72,22 @@ export function writeSuiteInParts<Row extends AnyRow>(
   if (format !== "json" && !Object.hasOwn(WRITERS, format))
     throw new RangeError(`the format must be tsv, csv, json or markdown, but is ${JSON.stringify(format)}`);
   const names = notesOf(model).columns;
-  const conditional = new Set(model.conditionalNames);
-  for (const name of names) checkColumn(format, name, model.parameters[name], conditional.has(name));
+  const columns = names.map((name) => new Column(model as Model, name, format));
   const entries = [...rows.map((row) => ({ row, expectedError: undefined })), ...negativeRows].map(
     ({ row, expectedError }): Entry => ({
       row,
       marks: { [MARKS.expectedError]: expectedError, [MARKS.isNew]: extension?.added.has(row) || undefined },
     }),
   );
-  if (format === "json") return jsonParts(names, entries);
+  if (format === "json") return jsonParts(columns, entries);
 
   const markNames = [
     ...(negativeRows.length > 0 && format !== "tsv" ? [MARKS.expectedError] : []),
     ...(extension ? [MARKS.isNew] : []),
   ];
   const header = [...names, ...markNames];
-  const optionalCell = (row: AnyRow, name: string): string =>
-    Object.hasOwn(row, name) && row[name] !== undefined ? cellOf(row[name]) : "";
   const cellsOf = ({ row, marks }: Entry): string[] =>
-    names
-      .map((name) => (conditional.has(name) ? optionalCell(row, name) : cellOf(row[name])))
-      .concat(markNames.map((name) => optionalCell(marks, name)));
+    columns.map((column) => column.cellIn(row)).concat(markNames.map((name) => String(marks[name] ?? "")));
   return tableParts(
     format === "markdown" ? [header, header.map(() => "---")] : [header],
     entries,
@@ -103,12 +96,16 @@ export function writeSuiteInParts<Row extends AnyRow>(
   );
 }
 
-function* jsonParts(names: readonly string[], entries: readonly Entry[]): Generator<string> {
+function* jsonParts(columns: readonly Column[], entries: readonly Entry[]): Generator<string> {
   yield "[\n";
   for (const [index, { row, marks }] of entries.entries()) {
-    const fields = { ...row, ...marks };
+    const fields = {
+      ...row,
+      ...Object.fromEntries(columns.map((column) => [column.name, column.valueIn(row)])),
+      ...marks,
+    };
     // The list gives the order of the keys.
-    const keys = [...names, ...Object.keys(fields)].filter((key) => Object.hasOwn(fields, key));
+    const keys = [...columns.map(({ name }) => name), ...Object.keys(fields)];
     yield `${index > 0 ? ",\n" : ""}  ${JSON.stringify(fields, keys)}`;
   }
   yield "\n]\n";
@@ -124,29 +121,4 @@ function* tableParts(
   const length = Math.ceil(CELLS_PER_PART / head[0].length);
   for (let start = 0; start < entries.length; start += length)
     yield `${write(entries.slice(start, start + length).map(cellsOf))}\n`;
-}
-
-function checkColumn(format: SuiteFormat, name: string, values: readonly unknown[], isConditional: boolean): void {
-  const refuse = (reason: string): never => {
-    throw new ModelError(
-      ["parameters", name],
-      `cannot be written as ${format === "tsv" ? "tab-separated values" : format}: ${reason}`,
-    );
-  };
-  if (Object.values<string>(MARKS).includes(name)) refuse("its name is that of a mark");
-  if (values.some((value) => Object(value) === value)) refuse("one of its values is an object or a function");
-  if (format === "json") {
-    const isPlain = (value: unknown): boolean =>
-      value === null ||
-      ["string", "boolean"].includes(typeof value) ||
-      (Number.isFinite(value) && !Object.is(value, -0));
-    const odd = values.findIndex((value) => !isPlain(value));
-    if (odd >= 0) refuse(`JSON has no ${typeof values[odd] === "number" ? cellOf(values[odd]) : typeof values[odd]}`);
-    return;
-  }
-  const cells = [...values.map(cellOf), ...(isConditional ? [""] : [])];
-  const broken = format === "tsv" ? [name, ...cells].find((text) => /[\t\r\n]/.test(text)) : undefined;
-  if (broken !== undefined) refuse(`${JSON.stringify(broken)} holds a tab or a line break`);
-  const seen = format === "markdown" ? cells.map((cell) => withLineFeeds(cell).replace(/\s/g, " ").trim()) : cells;
-  if (new Set(seen).size < cells.length) refuse("two of its values would read the same");
 }

@@ -1,19 +1,17 @@
-import type { Weighted } from "./weighted.js";
+import type { Unwrapped } from "./wrapped.js";
 
 /** The values of each parameter, by name. A value can be anything. Two are the same when `Object.is` says so. */
 export type ParameterValues = Readonly<Record<string, readonly unknown[]>>;
 
-type Unweighted<Entry> = Entry extends Weighted<infer Value> ? Value : Entry;
-
 /** The type of the rows that some parameters give. The conditional ones may be missing. */
-export type RowOf<Parameters extends ParameterValues, Conditional extends PropertyKey = never> = [Conditional] extends [
-  never,
-]
+export type RowFor<Parameters extends ParameterValues, Conditional extends PropertyKey = never> = [
+  Conditional,
+] extends [never]
   ? FullRow<Parameters>
   : Flat<Omit<FullRow<Parameters>, Conditional> & Partial<Pick<FullRow<Parameters>, Conditional & keyof Parameters>>>;
 
 type FullRow<Parameters extends ParameterValues> = {
-  -readonly [Name in keyof Parameters]: Unweighted<Parameters[Name][number]>;
+  -readonly [Name in keyof Parameters]: Unwrapped<Parameters[Name][number]>;
 } & {};
 type Flat<Fields> = { [Name in keyof Fields]: Fields[Name] } & {};
 
@@ -85,10 +83,10 @@ export interface ModelDefinition<
   readonly auxiliary?: readonly (keyof Given<Parameters, Conditional> & string)[] | undefined;
   /**
    * Every possible combination of values of this many parameters is in some row. A model with errors or strength groups
-   * may say 0, to have only their rows.
+   * may say 0, to have only their rows. `"max"` is all parameters.
    * @defaultValue `2`, or `1` for a lone parameter.
    */
-  readonly strength?: number | undefined;
+  readonly strength?: number | "max" | undefined;
   /**
    * With how many other parameters each error is combined.
    * @defaultValue `0`, which gives one row for each way to make the error.
@@ -117,7 +115,7 @@ export interface ModelDefinition<
  */
 type Given<Parameters extends ParameterValues, Conditional extends PropertyKey> = [Parameters] extends [never]
   ? AnyRow
-  : NoInfer<RowOf<Parameters, Conditional>>;
+  : NoInfer<RowFor<Parameters, Conditional>>;
 
 type ValueLists<Row> = { readonly [Name in keyof Row]?: readonly Required<Row>[Name][] };
 

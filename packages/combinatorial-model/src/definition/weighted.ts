@@ -1,3 +1,5 @@
+import type { AnyValue } from "./any-value.js";
+
 const BRAND = Symbol.for("swage.weighted");
 
 /** A value with a weight. Rows hold the value itself. */
@@ -33,6 +35,6 @@ export function isWeighted(entry: unknown): entry is Weighted<unknown> {
  * console.log(generate(model).rows.map(({ locale }) => locale)); // => [ 'en', 'en', 'en', 'tr' ]
  * ```
  */
-export function weighted<const Value>(value: Value, weight: number): Weighted<Value> {
+export function weighted<const Value extends AnyValue>(value: Value, weight: number): Weighted<Value> {
   return new Weighted(value, weight);
 }

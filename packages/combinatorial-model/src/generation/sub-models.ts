@@ -61,11 +61,11 @@ export function generateWithSubModels<Row>(
   if (!given.subModels) throw new ModelError(["options"], 'the key "subModels" is missing');
   const subModels = translateStrengthGroups(table, ["options", "subModels"], given.subModels, 0);
   const auxiliary = mapList(["options", "auxiliary"], given.auxiliary ?? [], (name, path) =>
-    table.positionOf(path, name),
-  );
+    table.positionsOf(path, name),
+  ).flat();
   const suite = withinLimits(() => generateTestInputsWithSubModels(integerModel, { ...options, subModels, auxiliary }));
   return {
-    rows: suite.rows.map((row) => table.toNamedRow(row) as Row),
+    rows: suite.rows.map((row) => table.toFreshRow(row) as Row),
     get possibleTuples(): number {
       return suite.possibleTuples;
     },

@@ -48,7 +48,7 @@ export function prepare<Row, ErrorName extends string>(
     for (const group of groups) {
       const expectedError = translation.errorNames.get(group.model.id) as ErrorName | undefined;
       for (const [index, tuple] of group.rows.entries()) {
-        const row = translation.table.toNamedRow(tuple) as Row;
+        const row = translation.table.toFreshRow(tuple) as Row;
         if (index >= group.keptCount) added.add(row);
         if (expectedError === undefined) rows.push(row);
         else negativeRows.push({ row, expectedError });

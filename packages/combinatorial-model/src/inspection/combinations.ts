@@ -73,5 +73,5 @@ export function completeRow<Row>(
   for (const [p, values] of table.values.entries()) {
     if (row[p] === NO_VALUE) row[p] = values.findIndex((_, value) => checker.isExtensionValid(row, p, value));
   }
-  return table.toNamedRow(row) as Row;
+  return table.toFreshRow(row) as Row;
 }

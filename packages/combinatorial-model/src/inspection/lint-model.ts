@@ -1,5 +1,6 @@
 import { NO_VALUE } from "@swage/combinatorial-algorithmic";
 import type { AnyRow } from "../definition/definition.js";
+import { keepCaptions } from "../messages/captions.js";
 import { ruleNameOf } from "../messages/model-error.js";
 import { type Model, translationOf } from "../model.js";
 import { type Conflict, findConflicts } from "./conflicts.js";
@@ -47,7 +48,10 @@ export function lintModel<Row, ErrorName extends string>(model: Model<Row, Error
   const deadValues = table.names.flatMap((parameter, p) =>
     table.declaredValues[p].flatMap((value, position) => {
       const tuple = open.with(p, position);
-      return groupOf(translation, tuple) ? [] : [{ parameter, value, rules: rulesAgainst(translation, tuple) }];
+      if (groupOf(translation, tuple)) return [];
+      const dead = { parameter, value, rules: rulesAgainst(translation, tuple) };
+      keepCaptions(dead, (key) => (key === "value" ? table.captionOf(p, position) : undefined));
+      return [dead];
     }),
   );
   const idleRules = exclusionExplainerOf(translation)

@@ -1,5 +1,6 @@
 // Sets of values, in the words that a person would use.
-import { counted, listed, showValue } from "./show.js";
+import type { Caption } from "./captions.js";
+import { clauseAt, counted, listed, showValue } from "./show.js";
 
 /** A list names no more values than this. */
 const MAX_LISTED = 8;
@@ -13,6 +14,9 @@ export interface Condition {
   readonly values: readonly unknown[];
   /** All those that it can have. */
   readonly domain: readonly unknown[];
+  readonly captionOf: (value: unknown) => Caption;
+  /** The subset that it is an item of, if it is one. */
+  readonly subsetName?: string | undefined;
 }
 
 /** Words that go after "whenever", or that stand by themselves. */
@@ -22,14 +26,14 @@ type Wording = { readonly clause: string } | { readonly phrase: string };
 export function describeConditions(conditions: readonly Condition[]): string {
   const wordings = conditions.map(wordingOf);
   const clauses = wordings.flatMap((wording) => ("clause" in wording ? wording.clause : []));
-  const phrases = wordings.flatMap((wording) => ("phrase" in wording ? wording.phrase : []));
+  const phrases = [...new Set(wordings.flatMap((wording) => ("phrase" in wording ? wording.phrase : [])))];
   return [clauses.length > 0 && `whenever ${listed(clauses)}`, listed(phrases)].filter(Boolean).join(", ");
 }
 
 /** Such as `with os = "linux" and items = 1, without brand`. */
 export function describeRow(row: object): string {
   const entries = Object.entries(row);
-  const present = entries.flatMap(([name, value]) => (value === undefined ? [] : `${name} = ${showValue(value)}`));
+  const present = entries.flatMap(([name, value]) => (value === undefined ? [] : clauseAt(row, name)));
   const absent = entries.flatMap(([name, value]) => (value === undefined ? `without ${name}` : []));
   return [present.length > 0 && `with ${listed(present)}`, listed(absent)].filter(Boolean).join(", ");
 }
@@ -41,21 +45,27 @@ export function describeShare(share: number): string {
   return `${percent > 99 && percent < 100 ? "over 99" : Number(percent.toPrecision(percent < 100 ? 2 : 3))}% of all rows`;
 }
 
-function wordingOf({ name, values, domain }: Condition): Wording {
+function wordingOf({ name, values, domain, captionOf, subsetName }: Condition): Wording {
   if (values.length === 1)
-    return values[0] === undefined ? { phrase: `without ${name}` } : { clause: `${name} = ${showValue(values[0])}` };
+    return values[0] === undefined
+      ? { phrase: `without ${subsetName ?? name}` }
+      : { clause: captionOf(values[0]).clause };
+  if (subsetName !== undefined && values.includes(undefined))
+    return { clause: `${captionOf(values[0]).clause} or is absent` };
   // A Set takes -0 for 0.
   const set = new Set(values);
   const has = (value: unknown): boolean => (value === 0 ? values.some((own) => Object.is(own, value)) : set.has(value));
   const others = domain.filter((value) => !has(value));
   if (others.length === 1)
     return others[0] === undefined
-      ? { phrase: `with any ${name}` }
-      : { clause: `${name} is not ${showValue(others[0])}` };
-  const ranges = rangesOf(domain, has);
+      ? { phrase: `with any ${subsetName ?? name}` }
+      : { clause: `${name} is not ${captionOf(others[0]).text}` };
+  // A label that is no more than its number may be left out.
+  const isByNumber = values.every((value) => captionOf(value).text === showValue(value));
+  const ranges = isByNumber && rangesOf(domain, has);
   if (ranges) return { phrase: `with ${name} ${ranges}` };
-  if (2 * others.length < values.length) return { clause: `${name} is none of ${listOf(others)}` };
-  return { clause: `${name} is one of ${listOf(values)}` };
+  if (2 * others.length < values.length) return { clause: `${name} is none of ${listOf(others, captionOf)}` };
+  return { clause: `${name} is one of ${listOf(values, captionOf)}` };
 }
 
 /** Such as `from 1 to 4 or from 20 to 29`, if the values are numbers that follow each other among those declared. */
@@ -76,8 +86,8 @@ function rangesOf(domain: readonly unknown[], has: (value: unknown) => boolean):
   return runs.map(describe).join(" or ");
 }
 
-function listOf(values: readonly unknown[]): string {
-  const shown = values.slice(0, MAX_LISTED).map((value) => (value === undefined ? "absent" : showValue(value)));
+function listOf(values: readonly unknown[], captionOf: Condition["captionOf"]): string {
+  const shown = values.slice(0, MAX_LISTED).map((value) => (value === undefined ? "absent" : captionOf(value).text));
   const rest = values.length - shown.length;
   return `(${[...shown, ...(rest > 0 ? [`and ${counted(rest, "other")}`] : [])].join(", ")})`;
 }

@@ -32,6 +32,19 @@ export class ModelError extends Error {
     this.reason = reason;
     this.culprits = culprits;
   }
+
+  // `instanceof` also accepts one from another copy of this package, such as its CommonJS build.
+  static {
+    const brand = Symbol.for("swage.ModelError");
+    Object.defineProperty(ModelError.prototype, brand, { value: true });
+    Object.defineProperty(ModelError, Symbol.hasInstance, {
+      value(this: typeof ModelError, thrown: object): boolean {
+        return this === ModelError
+          ? brand in Object(thrown)
+          : Object.prototype.isPrototypeOf.call(this.prototype, thrown);
+      },
+    });
+  }
 }
 
 /** A path as it would be written in code. */

@@ -1,20 +1,14 @@
+import { captionAt, keptTextOf } from "./captions.js";
+
 const MAX_LENGTH = 100;
 /** For the first line of an error, and for its whole message. */
 const MAX_LINE_LENGTH = 300;
 const MAX_MESSAGE_LENGTH = 2000;
 
-/** The texts that values had before a test changed them. */
-const keptTexts = new WeakMap<object, string>();
-
-/** From now on `value` is shown as `text`, unless it already has one. So messages name it as it was declared. */
-export function keepText(value: object, text: string): void {
-  if (!keptTexts.has(value)) keptTexts.set(value, text);
-}
-
 /** Any value on one short line, for a message. It never throws. */
 export function showValue(value: unknown): string {
   try {
-    const text = keptTexts.get(value as object) ?? spellOut(value).replace(/\s*\n\s*/g, " ");
+    const text = keptTextOf(value) ?? spellOut(value).replace(/\s*\n\s*/g, " ");
     return cut(text, MAX_LENGTH);
   } catch {
     return "an object";
@@ -38,8 +32,13 @@ function spellOut(value: unknown): string {
 
 /** What was thrown, by its first line. */
 export function showThrown(thrown: unknown): string {
-  if (!(thrown instanceof Error)) return showValue(thrown);
+  if (!isError(thrown)) return showValue(thrown);
   return cut(`${thrown.name}: ${String(thrown.message).trimStart()}`.split("\n")[0], MAX_LINE_LENGTH);
+}
+
+/** Under Jest, an error from one of Node's own modules is of another realm, and so no instance of `Error`. */
+function isError(thrown: unknown): thrown is Error {
+  return thrown instanceof Error || Object.prototype.toString.call(thrown) === "[object Error]";
 }
 
 /** The message of an error, or its start if it is huge. */
@@ -52,9 +51,14 @@ function cut(text: string, maxLength: number): string {
   return text.length > maxLength ? `${text.slice(0, maxLength - 1)}…` : text;
 }
 
-/** `os = "windows" and items = 100` */
+/** `os = "windows" and items = 100`. Each row that a model gives has another text. */
 export function showCombination(combination: object): string {
-  return listed(Object.entries(combination).map(([name, value]) => `${name} = ${showValue(value)}`));
+  return listed(Object.keys(combination).map((name) => clauseAt(combination, name)));
+}
+
+/** `os = "windows"`, for one field of a row or a combination. */
+export function clauseAt(combination: object, name: string): string {
+  return captionAt(combination, name)?.clause ?? `${name} = ${showValue(Reflect.get(combination, name))}`;
 }
 
 /** A warning of a row that the option `extend` has left out. */

@@ -78,7 +78,9 @@ export class ErrorLog {
       if (typeof signature === "string") return { origin: signature, wording: "" };
       throw new TypeError(`errorSignature must return a string, but returned ${showValue(signature)}`);
     }
-    this.#valueWords ??= new Set(valueWordsOf(this.#table.declaredValues.flat()));
+    this.#valueWords ??= new Set(
+      valueWordsOf([...this.#table.declaredValues, ...this.#table.subsets.map(({ items }) => items.values)].flat()),
+    );
     try {
       return traitsOf(error, this.#valueWords);
     } catch {

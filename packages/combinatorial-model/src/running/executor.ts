@@ -35,7 +35,7 @@ class Call {
     const onRead = (): void => {
       this.hasReadError = true;
     };
-    this.row = table.toNamedRow(row);
+    this.row = table.toFreshRow(row);
     this.expectedError = expectedError;
     this.context = {
       id: idOf(table, row),

@@ -15,6 +15,7 @@ import type { Translation } from "../translation/translate.js";
 import { thrownIn } from "./judge.js";
 import { idOf } from "./row-id.js";
 import type { Cause, Failure, Fault } from "./run-result.js";
+import { simplified } from "./simplified-box.js";
 import { failureHeadline, headlineOf } from "./summary.js";
 
 /** Gives names to what is found in one group of rows. */
@@ -50,29 +51,43 @@ export class GroupNames {
     share: number | undefined,
     causes: readonly Cause[],
   ): Fault {
-    const conditions = this.#conditions(box, example.row);
+    const conditions = this.#conditions(simplified(box, example.row, this.#model), example.row);
     const when = Object.fromEntries(conditions.map(({ name, values }) => [name, values]));
     const headline = this.#headline(conditions, isConfirmed, failingRows);
     return { when, ...this.failure(example), headline, share, failingRows, isConfirmed, causes };
   }
 
   combination(tuple: Tuple, example: IntegerRow): AnyRow {
-    return Object.fromEntries(this.#conditions(boxOf(tuple), example).map(({ name, values }) => [name, values[0]]));
+    const box = this.#withForcedValues(boxOf(tuple), example);
+    return this.#translation.table.toNamed(box.map((positions) => positions?.[0] ?? NO_VALUE));
   }
 
-  /** It adds the values that go without saying inside a negative group, since every row there makes its error. */
   #conditions(box: Box, example: IntegerRow): Condition[] {
+    const { table } = this.#translation;
+    return this.#withForcedValues(box, example).flatMap((positions, p) => {
+      if (!positions) return [];
+      const [name, domain, declaredName] = [table.names[p], table.values[p], table.declaredNames[p]];
+      return {
+        name,
+        values: positions.map((position) => domain[position]),
+        domain,
+        captionOf: (value) => table.captionOf(p, table.lists[p].find(value) ?? domain.length - 1),
+        subsetName: declaredName === name ? undefined : declaredName,
+      };
+    });
+  }
+
+  /** Adds the values that go without saying inside a negative group, since every row there makes its error. */
+  #withForcedValues(box: Box, example: IntegerRow): Box {
     const { errorGroup, constraintChecker, parameterSizes } = this.#model;
-    const { names, values } = this.#translation.table;
     const fixed = box.map((positions) => (positions?.length === 1 ? positions[0] : NO_VALUE));
     const isForced = (parameter: number): boolean =>
       [...Array(parameterSizes[parameter]).keys()].every(
         (value) => value === example[parameter] || !constraintChecker.isExtensionValid(fixed, parameter, value),
       );
-    return names.flatMap((name, p) => {
-      const positions = box[p] ?? (errorGroup?.parameters.includes(p) && isForced(p) ? [example[p]] : undefined);
-      return positions ? { name, values: positions.map((position) => values[p][position]), domain: values[p] } : [];
-    });
+    return parameterSizes.map(
+      (_, p) => box[p] ?? (errorGroup?.parameters.includes(p) && isForced(p) ? [example[p]] : undefined),
+    );
   }
 
   #headline(conditions: readonly Condition[], isConfirmed: boolean, failingRows: number): string {

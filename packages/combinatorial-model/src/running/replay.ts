@@ -17,7 +17,7 @@ export async function replay(
   options: RunOptions,
 ): Promise<Investigation> {
   const { table } = translation;
-  const row = rowOf(table, id);
+  const { row, warnings } = rowOf(table, id);
   const group = groupOf(translation, row);
   if (!group) {
     const reason = `the row with ${showCombination(table.toNamedRow(row))} breaks a constraint, or makes several errors`;
@@ -34,7 +34,7 @@ export async function replay(
     groups: [{ names, outcome: { faults: [], causes: [], flaky: [], unresolved, isComplete } }],
     model: translation.integerModel,
     executions: executor.executions,
-    warnings: executor.warnings,
+    warnings: [...warnings, ...executor.warnings],
     stop: isComplete ? undefined : "the run was aborted",
     hasSystemChanged: false,
     isAborted: !isComplete,

@@ -29,7 +29,7 @@ export interface Cause<Row = AnyRow, ErrorName extends string = string> extends 
 export interface Fault<Row = AnyRow, ErrorName extends string = string> extends Failure<Row, ErrorName> {
   /**
    * For each parameter that matters, its values, in the order of the model; `undefined` stands for its absence.
-   * No row that takes all of them from these lists has passed. It is empty if no row has passed at all.
+   * An item of a subset has a key of its own, such as `flags.includes("-g")`, with `true` or `false`. No row that takes all of them from these lists has passed. It is empty if no row has passed at all.
    */
   readonly when: { readonly [Name in keyof Row]?: readonly Row[Name][] };
   /** The part of all valid rows that it takes, from 0 to 1. There is none if they are too hard to count. */

@@ -38,7 +38,7 @@ export class Snapshot {
 }
 
 /** A buffer that has been transferred has no bytes left, and cannot be viewed. */
-function bytesOf(holder: object): Uint8Array | undefined {
+export function bytesOf(holder: object): Uint8Array | undefined {
   if (!(ArrayBuffer.isView(holder) || holder instanceof ArrayBuffer) || holder.byteLength === 0) return undefined;
   return ArrayBuffer.isView(holder)
     ? new Uint8Array(holder.buffer, holder.byteOffset, holder.byteLength)
@@ -46,7 +46,7 @@ function bytesOf(holder: object): Uint8Array | undefined {
 }
 
 /** The keys and values that an object holds directly. One that refuses to be read, as a proxy may, holds nothing. */
-function entriesOf(holder: object): readonly unknown[] {
+export function entriesOf(holder: object): readonly unknown[] {
   try {
     if (Array.isArray(holder)) return holder;
     if (holder instanceof Date) return [holder.getTime()];

@@ -1,5 +1,6 @@
 import type { Row } from "@swage/combinatorial-algorithmic";
-import { keepText, showValue } from "../messages/show.js";
+import { keepText } from "../messages/captions.js";
+import { showValue } from "../messages/show.js";
 import type { ParameterTable } from "../translation/parameter-table.js";
 import { Snapshot } from "./snapshot.js";
 
@@ -19,7 +20,7 @@ export class ValueWatch {
       this.#changedNames,
       (name) =>
         `the test changed a value of ${showValue(name)}, and later rows get the changed one; ` +
-        "copy it in the test, or list functions that make a fresh one",
+        "copy it in the test, or list it as fresh(() => …)",
     );
   }
 

@@ -26,13 +26,9 @@ export function translateBaseChoices(table: ParameterTable, choices: AnyDefiniti
   checkRecord(["baseChoices"], choices);
   const positions = table.names.map((): number[] => []);
   for (const [name, values = []] of Object.entries(choices)) {
-    const parameter = table.positionOf(["baseChoices"], name);
-    const own = mapList(
-      ["baseChoices", name],
-      values,
-      (value, path) => table.toTuple(path, { [name]: value })[parameter],
-    );
-    positions[parameter] = [...new Set(own)];
+    const parameters = table.positionsOf(["baseChoices"], name);
+    const tuples = mapList(["baseChoices", name], values, (value, path) => table.toTuple(path, { [name]: value }));
+    for (const p of parameters) positions[p] = [...new Set(tuples.map((tuple) => tuple[p]))];
   }
   return positions;
 }
@@ -51,8 +47,8 @@ export function translateStrengthGroups(
   return mapList(path, groups ?? [], (group, groupPath) => {
     checkKeys(groupPath, group, ["parameters", "strength"]);
     const positions = mapList([...groupPath, "parameters"], group.parameters, (name) =>
-      table.positionOf(groupPath, name),
-    );
+      table.positionsOf(groupPath, name),
+    ).flat();
     if (positions.length === 0) throw new ModelError(groupPath, "a strength group needs at least one parameter");
     const repeated = group.parameters.find((name, i) => group.parameters.indexOf(name) < i);
     if (repeated !== undefined) throw new ModelError(groupPath, `the parameter ${showValue(repeated)} is listed twice`);

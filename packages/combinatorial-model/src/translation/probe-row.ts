@@ -25,23 +25,27 @@ export function probeRow(
     },
   );
   const row: AnyRow = Object.create(unknownNames);
-  table.names.forEach((name, parameter) => {
-    Object.defineProperty(row, name, {
-      enumerable: true,
-      // A proxy may hide only a field that could be removed.
-      configurable: true,
-      get: (): unknown => read(parameter),
-      set: (): void => refuse(`the predicate assigns to ${showValue(name)}; to compare, use ===`),
-    });
-  });
-  // Getters are faster than a proxy, and do for a row that always has all its fields.
-  if (table.conditional.length === 0) return Object.freeze(row);
-
-  const conditional = new Map<string | symbol, number>(table.conditional.map((p) => [table.names[p], p]));
+  const define = (name: string, enumerable: boolean, get: () => unknown): void => {
+    const set = (): void => refuse(`the predicate assigns to ${showValue(name)}; to compare, use ===`);
+    // A proxy may hide only a field that could be removed.
+    Object.defineProperty(row, name, { enumerable, configurable: true, get, set });
+  };
+  const conditional = new Map<string | symbol, number>(
+    table.conditional.toReversed().map((p) => [table.declaredNames[p], p]),
+  );
   const isAbsent = (name: string | symbol): boolean => {
     const parameter = conditional.get(name);
     return parameter !== undefined && read(parameter) === undefined;
   };
+  for (const [name, { positions, subset }] of table.declared) {
+    // The items of a subset are there for the rules that we make, and are not listed.
+    for (const p of positions) define(table.names[p], !subset, () => read(p));
+    if (subset)
+      define(name, true, () => (isAbsent(name) ? undefined : subset.probe((i) => read(positions[i]) === true)));
+  }
+  // Getters are faster than a proxy, and do for a row that always has all its fields.
+  if (table.conditional.length === 0) return Object.freeze(row);
+
   return new Proxy(row, {
     has: (target, name) => !isAbsent(name) && Reflect.has(target, name),
     ownKeys: (target) => Reflect.ownKeys(target).filter((name) => !isAbsent(name)),

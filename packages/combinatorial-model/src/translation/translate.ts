@@ -51,23 +51,27 @@ export function translate(definition: Definition): Translation {
   checkRecord(["conditions"], conditions);
   const table = new ParameterTable(definition.parameters, Object.keys(conditions));
   const count = table.names.length;
-  const auxiliary = mapList(["auxiliary"], definition.auxiliary ?? [], (name, path) => table.positionOf(path, name));
+  const auxiliary = mapList(["auxiliary"], definition.auxiliary ?? [], (name, path) =>
+    table.positionsOf(path, name),
+  ).flat();
   const namedErrors = errorsOf(definition);
   const leastStrength = namedErrors.length > 0 || definition.strengthGroups?.length ? 0 : 1;
-  const ownStrength = checkStrength(["strength"], definition.strength ?? Math.min(2, count), leastStrength, count);
+  const strengthOf = (path: ModelPath, asked: number | "max"): number =>
+    checkStrength(path, asked === "max" ? count : asked, leastStrength, count);
+  const ownStrength = strengthOf(["strength"], definition.strength ?? Math.min(2, count));
   const negativeStrength = checkStrength(["negativeStrength"], definition.negativeStrength ?? 0, 0, count);
 
   const rules = new RuleTranslator(table);
   const exclusions = constraintsOf(definition).map(([path, rule]) => rules.toConstraint(path, rule, true));
   for (const [name, when] of Object.entries<Rule<AnyRow>>(conditions)) {
-    const isAbsent = (row: AnyRow): boolean => row[name] === undefined;
-    const constraint = rules.toConstraint(
-      ["conditions", name],
-      { all: [{ any: [when, isAbsent] }, { not: { all: [when, isAbsent] } }] },
-      true,
-    );
-    exclusions.push(constraint);
+    const all = table.positionsOf(["conditions"], name).flatMap((p) => {
+      const isAbsent = (row: AnyRow): boolean => row[table.names[p]] === undefined;
+      return [{ any: [when, isAbsent] }, { not: { all: [when, isAbsent] } }];
+    });
+    exclusions.push(rules.toConstraint(["conditions", name], { all }, true));
   }
+  for (const { name, sizeRule } of table.subsets)
+    if (sizeRule) exclusions.push(rules.toConstraint(["parameters", name], sizeRule, true));
   const seeds = new Map([[POSITIVE_TESTS_ID, translateSeeds(table, ["seeds"], definition.seeds)]]);
   const positiveGroups = translateStrengthGroups(table, ["strengthGroups"], definition.strengthGroups, 0);
   const negativeGroups = new Map<number, PrimitiveStrengthGroup[]>();
@@ -97,11 +101,11 @@ export function translate(definition: Definition): Translation {
   const names = { table, errorNames, culpritOf: (id: number): Culprit => rules.culpritOf(id) };
   const baseChoices = translateBaseChoices(table, definition.baseChoices);
   const atStrength = (path: ModelPath, asked: number | "max"): Translation => {
-    const strength = checkStrength(path, asked === "max" ? count : asked, leastStrength, count);
+    const strength = strengthOf(path, asked);
     const stronger = positiveGroups.filter((group) => group.strength > strength);
     const integerModel = integerModelOf(names, {
       parameterSizes: table.values.map((values) => values.length),
-      weights: table.weights,
+      weights: table.lists.map(({ weights }) => weights),
       conditionalParameters: table.conditional,
       auxiliaryParameters: auxiliary,
       positiveTestingStrength: strength,
