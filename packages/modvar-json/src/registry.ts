@@ -5,6 +5,7 @@ import {
   type FieldType,
   ModificationKind,
   NEWEST_KINDS,
+  sharedMap,
   type ValueType,
 } from "@swage/modvar-core/format";
 import { BUILT_IN_CODECS, type Codec, customField, type FieldSchema } from "./codecs.js";
@@ -33,7 +34,7 @@ export interface Tables {
   readonly codecs: Map<FieldType, Codec>;
 }
 
-const tablesByRegistry = new WeakMap<Registry, Tables>();
+const tablesByRegistry = sharedMap<Registry, Tables>("registries");
 
 /** The built-in types, and those that are defined on it. To define one is all that reading, writing and the schema need. */
 export class Registry {
@@ -71,7 +72,8 @@ export class Registry {
     modify: (value: Value, operands: Operands) => Value,
   ): (operands: Operands) => VariableModification<Name, Value> {
     const { classes, kinds } = tablesOf({ registry: this });
-    if (![...classes.values()].includes(variableClass))
+    const known = classes.get(variableClass?.name);
+    if (!known || !isInstance(Object.create(variableClass.prototype), known))
       throw new TypeError(`${variableClass?.name} is not a type of this registry`);
     const type = variableClass.valueType;
     const name = checkNew(operation, `${type.name}${operation}Modification`, kinds);
@@ -108,6 +110,10 @@ export function tablesOf({ registry }: RegistryOptions): Tables {
 /** `ModifiableInteger` is also called `Integer`, and `IntegerAddModification` is also called `IntegerAdd`. */
 export function shortNameOf(fullName: string): string {
   return fullName.replace(/^Modifiable|Modification$/, "");
+}
+
+export function isInstance(variable: unknown, type: VariableClass): boolean {
+  return variable instanceof (type as unknown as typeof ModifiableVariable);
 }
 
 function checkNew(part: string, fullName: string, taken: ReadonlyMap<string, unknown>): string {

@@ -1,7 +1,7 @@
 import { FormatError, ModifiableLengthField, ModifiableVariable, type VariableModification } from "@swage/modvar-core";
 import { type FieldType, inNewestTerms, pathTo, whyUnwritable } from "@swage/modvar-core/format";
 import { MAX_DEPTH, MAX_VALUES } from "./parse.js";
-import { type RegistryOptions, type Tables, tablesOf } from "./registry.js";
+import { isInstance, type RegistryOptions, type Tables, tablesOf } from "./registry.js";
 
 /** How to write. */
 export interface WriteOptions extends RegistryOptions {
@@ -73,14 +73,14 @@ function quote(text: string): string {
 
 function dataOf(variable: ModifiableVariable, path: string, { classes, kinds, codecs }: Tables): object {
   // A length field is an integer too, and comes later.
-  const [name, type] =
-    [...classes].findLast(([, known]) => Object.prototype.isPrototypeOf.call(known.prototype, variable)) ?? [];
+  const [name, type] = [...classes].findLast(([, known]) => isInstance(variable, known)) ?? [];
   if (!type) throw new FormatError({ path }, `${variable.constructor.name} is not in the registry`);
   const encode = (field: FieldType, value: unknown): unknown =>
     value === undefined ? undefined : codecs.get(field)?.encode(value as never);
   const dataOfModification = (given: VariableModification, index: number): object => {
-    const { kind, operands } = inNewestTerms(given);
-    if (kinds.get(kind.name) !== kind)
+    const { kind: used, operands } = inNewestTerms(given);
+    const kind = kinds.get(used.name);
+    if (kind?.identity !== used.identity)
       throw new FormatError(
         { path: pathTo(pathTo(path, "modifications"), index) },
         whyUnwritable(given, "this registry"),

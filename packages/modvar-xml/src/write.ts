@@ -62,7 +62,9 @@ export function toXml(
 function variableNode(variable: ModifiableVariable, elementName: string | undefined, isV4: boolean): Node {
   // A length field is an integer too, and comes later.
   const [typeName, type] =
-    [...BUILT_IN_CLASSES].findLast(([, known]) => Object.prototype.isPrototypeOf.call(known.prototype, variable)) ?? [];
+    [...BUILT_IN_CLASSES].findLast(
+      ([, known]) => variable instanceof (known as unknown as typeof ModifiableVariable),
+    ) ?? [];
   if (!typeName || !type) throw new FormatError({ path: "" }, `XML has no form for a ${variable?.constructor.name}`);
   const name = elementName ?? lowerFirst(typeName);
   const refuse = (reason: string): never => {
@@ -99,7 +101,7 @@ function variableNode(variable: ModifiableVariable, elementName: string | undefi
 function modificationNode(given: VariableModification, isV4: boolean): Node | undefined {
   const { kind, operands } = isV4 ? inV4Terms(given) : inNewestTerms(given);
   const name = isV4 ? kind.name : lowerFirst(kind.name);
-  if (KINDS[isV4 ? "v4" : "newest"].get(name) !== kind) return undefined;
+  if (KINDS[isV4 ? "v4" : "newest"].get(name)?.identity !== kind.identity) return undefined;
   const content = Object.entries(operands).flatMap(([key, value]) => {
     const entries = !Array.isArray(value) ? [value] : isV4 ? [Uint8Array.from(value)] : value;
     return entries.map((entry): Node => ({ name: key, content: fieldText(entry, true) }));

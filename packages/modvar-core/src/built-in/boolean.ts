@@ -1,3 +1,4 @@
+import { recognizeCopies } from "../variable/copies.js";
 import { BOOLEAN } from "../variable/field-type.js";
 import { ModifiableVariable } from "../variable/modifiable-variable.js";
 import type { ModificationKind, ValueType, VariableModification } from "../variable/modification.js";
@@ -6,6 +7,10 @@ import { Catalogue, type ModificationFactory } from "./catalogue.js";
 /** True or false. */
 export class ModifiableBoolean extends ModifiableVariable<"Boolean", boolean> {
   static readonly valueType: ValueType<"Boolean", boolean> = { name: "Boolean", field: BOOLEAN };
+
+  static {
+    recognizeCopies(ModifiableBoolean, "ModifiableBoolean");
+  }
 }
 
 export interface BooleanFactory extends ModificationFactory<"Boolean", boolean> {

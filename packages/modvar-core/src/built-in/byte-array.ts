@@ -1,3 +1,4 @@
+import { recognizeCopies } from "../variable/copies.js";
 import { BYTES, INT32, INT32_LIST } from "../variable/field-type.js";
 import { ModifiableVariable } from "../variable/modifiable-variable.js";
 import type { ModificationKind, ValueType, VariableModification } from "../variable/modification.js";
@@ -17,6 +18,10 @@ import { maskBytes, spliceBytes } from "./splicing.js";
  */
 export class ModifiableByteArray extends ModifiableVariable<"ByteArray", Uint8Array> {
   static readonly valueType: ValueType<"ByteArray", Uint8Array> = { name: "ByteArray", field: BYTES };
+
+  static {
+    recognizeCopies(ModifiableByteArray, "ModifiableByteArray");
+  }
 }
 
 export type ByteArrayModification = VariableModification<"ByteArray", Uint8Array>;

@@ -18,9 +18,11 @@ const FUNCTION: FieldType<(value: never) => unknown> = {
 export class Catalogue<Name extends string, Value> {
   readonly kinds: ModificationKind[] = [];
   readonly type: ValueType<Name, Value>;
+  readonly #release: "newest" | "legacy";
 
-  constructor(type: ValueType<Name, Value>) {
+  constructor(type: ValueType<Name, Value>, release: "newest" | "legacy" = "newest") {
     this.type = type;
+    this.#release = release;
   }
 
   define<Operands>(
@@ -28,7 +30,7 @@ export class Catalogue<Name extends string, Value> {
     fields: Fields<Operands>,
     prepare: (operands: Operands) => (value: Value) => Value,
   ): (operands: Operands) => VariableModification<Name, Value> {
-    const kind = new ModificationKind(this.type, operation, fields, prepare);
+    const kind = new ModificationKind(this.type, operation, fields, prepare, this.#release);
     this.kinds.push(kind as unknown as ModificationKind);
     return (operands) => kind.create(operands);
   }

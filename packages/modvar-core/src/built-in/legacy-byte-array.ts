@@ -45,7 +45,7 @@ function inserting(bytes: Uint8Array, position: number): (value: Uint8Array) => 
   return ifFits(position, 0, (value, start) => spliceBytes(value, start, 0, bytes));
 }
 
-const catalogue = new Catalogue(ModifiableByteArray.valueType);
+const catalogue = new Catalogue(ModifiableByteArray.valueType, "legacy");
 const insert = catalogue.define("Insert", { bytesToInsert: BYTES, startPosition: INT32 }, (operands) =>
   inserting(operands.bytesToInsert, operands.startPosition),
 );

@@ -1,3 +1,4 @@
+import { recognizeCopies } from "../variable/copies.js";
 import { showValue } from "../variable/field-type.js";
 import type { VariableModification } from "../variable/modification.js";
 import { ModifiableByteArray } from "./byte-array.js";
@@ -44,5 +45,9 @@ export class ModifiableLengthField extends ModifiableInteger {
 
   protected override createBlank(): this {
     return new (this.constructor as new (ref: ModifiableByteArray) => this)(this.ref);
+  }
+
+  static {
+    recognizeCopies(ModifiableLengthField, "ModifiableLengthField");
   }
 }

@@ -1,4 +1,5 @@
 import { bigIntegerToByteArray, bytesToInt, bytesToLong, intToBytes, longToBytes } from "../bytes/integers.js";
+import { recognizeCopies } from "../variable/copies.js";
 import { BIG_INTEGER, INT8, INT32, INT64 } from "../variable/field-type.js";
 import { ModifiableVariable } from "../variable/modifiable-variable.js";
 import type { ModificationKind, ValueType } from "../variable/modification.js";
@@ -17,6 +18,10 @@ import { Catalogue } from "./catalogue.js";
 /** A signed byte, from -128 to 127. Results wrap around. */
 export class ModifiableByte extends ModifiableVariable<"Byte", number> {
   static readonly valueType: ValueType<"Byte", number> = { name: "Byte", field: INT8 };
+
+  static {
+    recognizeCopies(ModifiableByte, "ModifiableByte");
+  }
 }
 
 /**
@@ -38,6 +43,10 @@ export class ModifiableInteger extends ModifiableVariable<"Integer", number> {
   getByteArray(size: number): Uint8Array {
     return intToBytes(this.requiredValue, size);
   }
+
+  static {
+    recognizeCopies(ModifiableInteger, "ModifiableInteger");
+  }
 }
 
 /** A signed integer of 64 bits. Results wrap around. */
@@ -48,6 +57,10 @@ export class ModifiableLong extends ModifiableVariable<"Long", bigint> {
   getByteArray(size: number): Uint8Array {
     return longToBytes(this.requiredValue, size);
   }
+
+  static {
+    recognizeCopies(ModifiableLong, "ModifiableLong");
+  }
 }
 
 /** A signed integer that never wraps around. */
@@ -57,6 +70,10 @@ export class ModifiableBigInteger extends ModifiableVariable<"BigInteger", bigin
   /** The value as by `bigIntegerToByteArray`. */
   getByteArray(blockSize?: number): Uint8Array {
     return bigIntegerToByteArray(this.requiredValue, { blockSize });
+  }
+
+  static {
+    recognizeCopies(ModifiableBigInteger, "ModifiableBigInteger");
   }
 }
 

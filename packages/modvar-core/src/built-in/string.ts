@@ -1,3 +1,4 @@
+import { recognizeCopies } from "../variable/copies.js";
 import { INT32, STRING } from "../variable/field-type.js";
 import { ModifiableVariable } from "../variable/modifiable-variable.js";
 import type { ModificationKind, ValueType, VariableModification } from "../variable/modification.js";
@@ -15,6 +16,10 @@ export class ModifiableString extends ModifiableVariable<"String", string> {
     return Uint8Array.from(this.requiredValue, (character) =>
       character > "\xff" ? QUESTION_MARK : character.charCodeAt(0),
     );
+  }
+
+  static {
+    recognizeCopies(ModifiableString, "ModifiableString");
   }
 }
 

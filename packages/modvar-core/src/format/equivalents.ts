@@ -1,11 +1,11 @@
 import { ByteArrayModificationFactory } from "../built-in/byte-array.js";
 import { LEGACY_KINDS } from "../built-in/legacy-byte-array.js";
 import { concatenate } from "../bytes/arrays.js";
-import type { VariableModification } from "../variable/modification.js";
+import type { ModificationKind, VariableModification } from "../variable/modification.js";
 
 /** A modification of the newest release that does the same to every value, where there is one; else the same. */
 export function inNewestTerms(modification: VariableModification): VariableModification {
-  if (!LEGACY_KINDS.includes(modification.kind)) return modification;
+  if (!isLegacy(modification.kind)) return modification;
   const { bytesToInsert, prependPayload, payload, appendPayload, insert, insertPosition, startPosition } =
     modification.operands;
   const parts = [bytesToInsert, prependPayload, payload, appendPayload].filter(
@@ -19,7 +19,10 @@ export function inNewestTerms(modification: VariableModification): VariableModif
 /** Why a modification that is none of a format's own cannot be written in it. */
 export function whyUnwritable({ kind }: VariableModification, format: string): string {
   if (kind.operation === "Callback") return "a callback cannot be written";
-  const isLegacy = LEGACY_KINDS.includes(kind);
   const reason = `${format} has no ${kind.name}`;
-  return isLegacy ? `${reason} with the old rules for positions; only XML in the dialect "v4" has` : reason;
+  return isLegacy(kind) ? `${reason} with the old rules for positions; only XML in the dialect "v4" has` : reason;
+}
+
+function isLegacy({ identity }: ModificationKind): boolean {
+  return LEGACY_KINDS.some((kind) => kind.identity === identity);
 }

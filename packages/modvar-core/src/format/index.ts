@@ -2,6 +2,7 @@
 export { BUILT_IN_CLASSES, NEWEST_KINDS } from "../built-in/index.js";
 export { LEGACY_KINDS, PAYLOAD_DEFAULTS } from "../built-in/legacy-byte-array.js";
 export { pathTo } from "../holder/holder.js";
+export { sharedMap } from "../variable/copies.js";
 export {
   BIG_INTEGER,
   BOOLEAN,

@@ -1,3 +1,4 @@
+import { recognizeCopies } from "../variable/copies.js";
 import { showValue } from "../variable/field-type.js";
 
 /** The most bytes or characters that a document may have. The largest value takes three for each of its bytes. */
@@ -26,6 +27,10 @@ export class FormatError extends Error implements Place {
     this.line = line;
     this.column = column;
     this.reason = reason;
+  }
+
+  static {
+    recognizeCopies(FormatError, "FormatError");
   }
 }
 

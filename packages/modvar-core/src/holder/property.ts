@@ -1,3 +1,4 @@
+import { sharedMap } from "../variable/copies.js";
 import { showValue } from "../variable/field-type.js";
 import { unknownName } from "../variable/suggestion.js";
 
@@ -46,7 +47,7 @@ export interface ModifiableVariableProperty {
 }
 
 /** By the prototype of a class, or by a single holder. */
-const declared = new WeakMap<object, Map<string, ModifiableVariableProperty>>();
+const declared = sharedMap<object, Map<string, ModifiableVariableProperty>>("properties");
 
 /** Describes fields of all the instances of a class and its subclasses, or of one object. */
 export function declareProperties<Holder extends object>(

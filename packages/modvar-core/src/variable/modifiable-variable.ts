@@ -1,3 +1,4 @@
+import { recognizeCopies } from "./copies.js";
 import { checked, copyOf, isSame, MAX_LENGTH, showValue } from "./field-type.js";
 import { inspectAs, type ValueType, VariableModification } from "./modification.js";
 
@@ -122,9 +123,9 @@ export abstract class ModifiableVariable<Name extends string = string, Value = u
 
   /** Whether the other is of the same class and has the same modified value, however that came about. */
   equals(other: unknown): boolean {
-    return (
-      other instanceof ModifiableVariable && other.constructor === this.constructor && isSame(other.value, this.value)
-    );
+    if (!(other instanceof ModifiableVariable)) return false;
+    const isSameClass = other instanceof this.constructor && (this as object) instanceof other.constructor;
+    return isSameClass && isSame(other.value, this.value);
   }
 
   /** Such as `ModifiableInteger(30 → add(20) → 50)`. */
@@ -142,6 +143,7 @@ export abstract class ModifiableVariable<Name extends string = string, Value = u
   }
 
   static {
+    recognizeCopies(ModifiableVariable, "ModifiableVariable");
     inspectAs(ModifiableVariable.prototype, String);
   }
 

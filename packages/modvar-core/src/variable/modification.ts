@@ -1,3 +1,4 @@
+import { recognizeCopies } from "./copies.js";
 import { checked, copyOf, type FieldType, isSame, showValue } from "./field-type.js";
 
 /** Says what `console.log` shows for the instances of a class in Node. Elsewhere it does no harm. */
@@ -27,6 +28,8 @@ export class ModificationKind<Name extends string = string, Value = unknown, Ope
   readonly typeName: Name;
   readonly operation: string;
   readonly fields: Readonly<Record<string, FieldType>>;
+  /** It is that of no other kind, but for the same built-in one in another copy of this package. */
+  readonly identity: symbol;
   readonly #prepare: (operands: never) => unknown;
 
   /** @param prepare Makes the function that modifies a value. That must leave its argument and the operands as they are. */
@@ -35,8 +38,10 @@ export class ModificationKind<Name extends string = string, Value = unknown, Ope
     operation: string,
     fields: Fields<Operands>,
     prepare: (operands: Operands) => (value: Value) => Value,
+    release?: "newest" | "legacy",
   ) {
     this.name = `${type.name}${operation}Modification`;
+    this.identity = release ? Symbol.for(`swage.${release}.${this.name}`) : Symbol(this.name);
     this.typeName = type.name;
     this.operation = operation;
     this.fields = fields as Readonly<Record<string, FieldType>>;
@@ -81,7 +86,11 @@ export class VariableModification<Name extends string = string, Value = unknown>
   }
 
   equals(other: unknown): boolean {
-    return other instanceof VariableModification && other.kind === this.kind && isSame(other.#operands, this.#operands);
+    return (
+      other instanceof VariableModification &&
+      other.kind.identity === this.kind.identity &&
+      isSame(other.operands, this.#operands)
+    );
   }
 
   /** Such as `add(20)`, or `insertValue(bytesToInsert: <02 03>, startPosition: 1)`. */
@@ -92,6 +101,7 @@ export class VariableModification<Name extends string = string, Value = unknown>
   }
 
   static {
+    recognizeCopies(VariableModification, "VariableModification");
     inspectAs(VariableModification.prototype, (modification) => `${modification.kind.typeName}.${modification}`);
   }
 }
