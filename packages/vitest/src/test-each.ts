@@ -5,12 +5,13 @@ import {
   type RunOptions,
   rowId,
   run,
-  showCombination,
   type TestContext,
 } from "@swage/combinatorial-model";
-import { describeIllegalRow, showValue } from "@swage/combinatorial-model/messages";
+import { describeIllegalRow } from "@swage/combinatorial-model/messages";
 import type { TestOptions, TestContext as VitestContext } from "vitest";
 import { type Declare, declaration, type WithModifiers, warnerFor, withModifiers } from "./declaration.js";
+import { rowToReplay } from "./replay.js";
+import { type TitledRow, titlesOf } from "./titles.js";
 
 /** How to generate the rows, and to run each. */
 export type EachOptions<Row = AnyRow, ErrorName extends string = string> = Pick<
@@ -31,8 +32,8 @@ export type TestEach = <Row, ErrorName extends string>(
 ) => Declare<RowTest<Row, ErrorName>>;
 
 /**
- * Declares one test for each row of the model's suite. In the name, `$os` stands for the value of the parameter `os`;
- * a name without any gets all the values. A negative row's test passes when the system rejects the row.
+ * Declares one test for each row of the model's suite. In the name, `$os` stands for the value of the parameter `os`,
+ * and `$user.name` for a property of one; a name without any gets all the values. No two titles are the same. A negative row's test passes when the system rejects the row.
  * @example
  * ```ts
  * import { defineModel } from "@swage/combinatorial-model";
@@ -60,17 +61,17 @@ export const testEach: WithModifiers<TestEach> = withModifiers(
         const warn = warnerFor(name);
         warn(warnings);
         warn(extension?.illegalRows.map(describeIllegalRow) ?? []);
-        for (const { row, expectedError } of [
-          ...rows.map((positive) => ({ row: positive, expectedError: undefined })),
-          ...negativeRows,
-        ]) {
-          const title =
-            titleOf(name, row as AnyRow) + (expectedError === undefined ? "" : ` (rejects ${expectedError})`);
-          register(title, async (vitest) => {
+        const planned = [...rows.map((row) => ({ row, expectedError: undefined })), ...negativeRows];
+        const titles = titlesOf(name, Object.keys(model.parameters), planned as TitledRow[]);
+        for (const [i, { row }] of planned.entries()) {
+          const replay = rowId(model, row);
+          register(titles[i], async (vitest) => {
+            // Only a test of a whole model is replayed, so this can but say that none is meant.
+            rowToReplay(vitest.task);
             const result = await run(
               model,
               (values, context) => body(values, Object.create(vitest, Object.getOwnPropertyDescriptors(context))),
-              { ...rowOptions, replay: rowId(model, row), signal: vitest.signal },
+              { ...rowOptions, replay, signal: vitest.signal },
             );
             if (result.isComplete) warn(result.warnings);
             if (result.unresolved.length > 0) throw result.unresolved[0].error;
@@ -78,15 +79,3 @@ export const testEach: WithModifiers<TestEach> = withModifiers(
         }
       }),
 );
-
-function titleOf(name: string, row: AnyRow): string {
-  // The longest name goes first, so that `$items` is not read as `$item` and an s.
-  const parameters = Object.keys(row).sort((a, b) => b.length - a.length);
-  const [start, ...rest] = name.split("$");
-  const named = rest.map((part) => parameters.find((parameter) => part.startsWith(parameter)));
-  if (named.every((parameter) => parameter === undefined)) return `${name} with ${showCombination(row)}`;
-  const filled = named.map((parameter, i) =>
-    parameter === undefined ? `$${rest[i]}` : showValue(row[parameter]) + rest[i].slice(parameter.length),
-  );
-  return start + filled.join("");
-}

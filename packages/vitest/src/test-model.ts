@@ -1,10 +1,8 @@
-import { createHash } from "node:crypto";
 import { type AnyRow, type Model, type RunOptions, run, type Test } from "@swage/combinatorial-model";
 import type { TestOptions } from "vitest";
 import { type Declare, declaration, type WithModifiers, warnerFor, withModifiers } from "./declaration.js";
 import { errorsOf } from "./errors.js";
-
-const REPLAY_VARIABLE = "SWAGE_REPLAY";
+import { replaySetting, rowToReplay } from "./replay.js";
 
 /** As for `run`. The signal is Vitest's, and a row is replayed through the environment. */
 export type ModelOptions<Row = AnyRow, ErrorName extends string = string> = Omit<
@@ -39,15 +37,13 @@ export const testModel: WithModifiers<TestModel> = withModifiers(
     (model, options = {}) =>
       declaration(modifiers, (name, body, register) =>
         register(name, async ({ task, signal, onTestFinished }) => {
-          // The variable reaches every test, so it says which one it is meant for.
-          const prefix = `${createHash("sha256").update(`${task.file.name} ${task.fullTestName}`).digest("hex").slice(0, 6)}:`;
-          const asked = process.env[REPLAY_VARIABLE];
-          const replay = asked?.startsWith(prefix) ? asked.slice(prefix.length) : undefined;
+          const replay = rowToReplay(task);
           const report = (result: Awaited<typeof running>): void => {
             warnerFor(name)(result.warnings);
-            const errors = errorsOf(result, (id) => `${REPLAY_VARIABLE}=${prefix}${id}`);
+            const errors = errorsOf(result, (id) => replaySetting(task, id));
             if (errors.length === 0) return;
-            throw replay === undefined ? new AggregateError(errors, result.summary) : result.unresolved[0].error;
+            // Every supported Vitest reports each error of an array, while only the later ones open an AggregateError.
+            throw replay === undefined ? errors : result.unresolved[0].error;
           };
           const running = run(model, body, { ...options, signal, replay });
           let isReported = false;

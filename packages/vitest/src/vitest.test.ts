@@ -1,14 +1,17 @@
 import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { afterAll, beforeAll, expect, test } from "vitest";
 
+// The release check runs these tests on other versions of Vitest too. It names a project that has one, and a Node for it.
+const { VITEST_PROJECT: project, VITEST_NODE: node = process.execPath } = process.env;
+
 const HEAD = `import { once } from "node:events";
-import { defineModel } from "@swage/combinatorial-model";
+import { defineModel, labelled } from "@swage/combinatorial-model";
 import { describe, expect, test } from "vitest";
-import { testEach, testModel } from "../../../dist/index.js";
+import { testEach, testModel } from "${project ? "@swage/vitest" : "../../../dist/index.js"}";
 const parameters = { os: ["linux", "windows"], item: ["book", "pen"], items: [1, 100], gift: [false, true] };
 const model = defineModel({ parameters });
 const strict = defineModel({ parameters: { age: [-1, 30], name: ["Ada"] }, errors: { negative: ({ age }) => age < 0 } });
@@ -24,7 +27,9 @@ testEach(strict)("has a context $age", ({ age }, { expectedError, task, skip }) 
   skip(task.name.endsWith("30") && age === 30);
 });
 testEach.skip(strict)("skipped $age", () => expect.unreachable());
-testEach(strict)("slow $age", () => wait(5000), 20);`,
+testEach(strict)("slow $age", () => wait(5000), 20);
+const users = defineModel({ parameters: { n: [1], user: [{ name: "Ada" }, labelled({ name: "Bob" }, "admin")] } });
+testEach(users)("$n $nope $user.name.txt $user", () => {});`,
   model: `
 testModel(model)("sound", () => {});
 describe("cart", () => {
@@ -58,10 +63,11 @@ testModel(model)("other", () => expect.unreachable());`,
 };
 
 // Below node_modules, where the fixtures find this package's dependencies and no tool looks for sources.
-const cache = fileURLToPath(new URL("../node_modules/.cache", import.meta.url));
+const modules = project ? join(project, "node_modules") : fileURLToPath(new URL("../node_modules", import.meta.url));
+const cache = join(modules, ".cache");
 mkdirSync(cache, { recursive: true });
 const root = mkdtempSync(join(cache, "project-"));
-const bin = join(dirname(createRequire(import.meta.url).resolve("vitest/package.json")), "vitest.mjs");
+const bin = join(modules, "vitest/vitest.mjs");
 afterAll(() => rmSync(root, { recursive: true }));
 
 function vitest(files, env = {}) {
@@ -76,7 +82,7 @@ function vitest(files, env = {}) {
     "--reporter=json",
     "--outputFile=out.json",
   ];
-  const { stderr } = spawnSync(process.execPath, args, {
+  const { stderr } = spawnSync(node, args, {
     cwd: root,
     encoding: "utf8",
     env: { ...process.env, NO_COLOR: "1", ...env },
@@ -96,7 +102,12 @@ beforeAll(() => {
 test("testEach makes a named test of each row, and those with the bug fail", () => {
   const buying = first.of("each").filter(({ title }) => title.startsWith("buys"));
   expect(buying).toHaveLength(5);
-  for (const { title } of buying) expect(title).toMatch(/^buys (1|100) of "(book|pen)" for \$5$/);
+  for (const { title } of buying) expect(title).toMatch(/^buys (1|100) of "(book|pen)" for \$5(, with os = .*)?$/);
+  expect(new Set(buying.map(({ title }) => title)).size).toBe(5);
+  expect(first.statuses("each")).toMatchObject({
+    '1 $nope "Ada".txt {"name":"Ada"}': "passed",
+    '1 $nope "Bob".txt admin': "passed",
+  });
   expect(buying.filter(({ status }) => status === "failed").map(({ title }) => title.slice(0, 8))).toContain(
     "buys 100",
   );
@@ -179,7 +190,12 @@ test("only runs the chosen tests", () => {
 
 test("the variable that a failure names replays that row in that test, and leaves the others alone", () => {
   const [, SWAGE_REPLAY] = /items = 100\n.*\n.*\n.*SWAGE_REPLAY=(\S+)/.exec(first.stderr);
-  const { of, statuses } = vitest(["model.test.js"], { SWAGE_REPLAY });
+  // A stored setting must keep working.
+  expect(SWAGE_REPLAY).toMatch(
+    new RegExp(`^${createHash("sha256").update("model.test.js cart > two bugs").digest("hex").slice(0, 6)}:`),
+  );
+  const { of, statuses, stderr } = vitest(["model.test.js", "only.test.js"], { SWAGE_REPLAY });
+  expect(stderr.match(/matches no test in \S+/g)).toEqual(["matches no test in only.test.js,"]);
   const { failureMessages } = of("model").find(({ title }) => title === "two bugs");
   expect(failureMessages).toEqual([expect.stringMatching(/^AssertionError: expected \{ total: -1 \}/)]);
   expect(statuses("model")).toEqual(first.statuses("model"));
