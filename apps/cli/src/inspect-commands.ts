@@ -9,7 +9,7 @@ import {
   showCombination,
   whyImpossible,
 } from "@swage/combinatorial-model";
-import { didYouMean, showValue } from "@swage/combinatorial-model/messages";
+import { captionAt, didYouMean, showValue } from "@swage/combinatorial-model/messages";
 import { coverageText } from "./coverage-text.js";
 import { CommandError } from "./io/exit-codes.js";
 import { type ModelFlags, readSuiteFile, withModel } from "./io/model-file.js";
@@ -44,8 +44,8 @@ export function lintCommand(path: string, pairs: readonly string[], flags: Model
 function lint(model: Model): Promise<void> {
   const { passed, deadValues, idleRules, emptyErrors, conflicts } = lintModel(model);
   return conclude(passed, [
-    ...deadValues.map(({ parameter, value, rules }) =>
-      withRules(`${parameter} = ${showValue(value)} can never occur, because of:`, rules),
+    ...deadValues.map((dead) =>
+      withRules(`${captionAt(dead, "value")?.clause} can never occur, because of:`, dead.rules),
     ),
     ...idleRules.map(({ rule, impliedBy }) =>
       withRules(

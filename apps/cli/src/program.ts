@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import type { StrategyName } from "@swage/combinatorial-model";
 import { Command, InvalidArgumentError, Option } from "commander";
+import type { ExamplesFlags } from "./examples-command.js";
 import type { GenerateFlags } from "./generate-command.js";
 import { EXIT_CODES_HELP } from "./io/exit-codes.js";
 import type { ModelFlags } from "./io/model-file.js";
@@ -108,6 +109,18 @@ export function createProgram(): Command {
       (await import("./inspect-commands.js")).lintCommand(model, pairs, flags),
     );
 
+  withSeed(withStrength(program.command("examples")))
+    .description("print valid and invalid values for a schema, as JSON Lines")
+    .argument(
+      "<schema>",
+      "a JSON Schema in JSON or YAML, FILE#/POINTER for one in a document, or a module that exports a Zod schema",
+    )
+    .option("--depth <n>", "how often a schema may occur inside itself (default: 2)", wholeNumberFrom(0))
+    .option("--out <file>", "write the values there, atomically")
+    .action(async (schema: string, flags: ExamplesFlags) =>
+      (await import("./examples-command.js")).examplesCommand(schema, flags),
+    );
+
   // The file bin.ts hands this one its arguments untouched, since even "--" and "--help" mean something else to PICT.
   program.command("pict").description("do what PICT does, with its flags and exit codes").argument("<model>");
 
@@ -126,24 +139,33 @@ export function createProgram(): Command {
 }
 
 function withModelOptions(command: Command): Command {
-  return command
+  return withStrength(command)
     .argument(
       "<model>",
       "a PICT, ACTS, CTWedge, CASA, FeatureIDE, UVL, DIMACS or JSON file, - for standard input, or a module that exports a model",
-    )
-    .option(
-      "--strength <n>",
-      "cover every combination of n parameters, or with max of all (default: the model's, or 2)",
-      (text) => (text === "max" ? text : wholeNumberFrom(1, " or max")(text)),
     )
     .option("--constraints <file>", "for CASA (default: the one beside the model)");
 }
 
 function withSuiteOptions(command: Command): Command {
   const effort = new Option("--effort <level>", "fast: only build; default: also optimise, within a budget of steps");
-  return withModelOptions(command)
-    .addOption(effort.choices(["fast", "default"]))
-    .option("--seed <seed>", "a number or a text; another gives other rows, in another order (default: 0)", seedText);
+  return withSeed(withModelOptions(command).addOption(effort.choices(["fast", "default"])));
+}
+
+function withStrength(command: Command): Command {
+  return command.option(
+    "--strength <n>",
+    "cover every combination of n parameters, or with max of all (default: the model's, or 2)",
+    (text) => (text === "max" ? text : wholeNumberFrom(1, " or max")(text)),
+  );
+}
+
+function withSeed(command: Command): Command {
+  return command.option(
+    "--seed <seed>",
+    "a number or a text; another gives other rows, in another order (default: 0)",
+    seedText,
+  );
 }
 
 function seedText(text: string): string {

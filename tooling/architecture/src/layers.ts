@@ -16,9 +16,14 @@ export const LAYERS: Readonly<Record<string, Layer>> = {
   "packages/combinatorial-algorithmic": { arrows: [], libraries: false, node: false },
   "packages/combinatorial-model": { arrows: ["combinatorial-algorithmic"], libraries: false, node: false },
   "packages/combinatorial-formats": { arrows: ["combinatorial-model"], libraries: true, node: false },
+  "packages/schema": { arrows: ["combinatorial-model"], libraries: true, node: false },
   "packages/vitest": { arrows: ["combinatorial-model"], libraries: true, node: true },
   "packages/anvil": { arrows: ["combinatorial-model"], libraries: true, node: true },
   "packages/anvil-bullmq": { arrows: ["anvil"], libraries: true, node: true },
-  "apps/cli": { arrows: ["combinatorial-formats", "combinatorial-model", "anvil"], libraries: true, node: true },
+  "apps/cli": {
+    arrows: ["combinatorial-formats", "combinatorial-model", "schema", "anvil"],
+    libraries: true,
+    node: true,
+  },
   "apps/tls-suite": { arrows: ["anvil", "modvar-core", "modvar-json", "modvar-xml"], libraries: true, node: true },
 };

@@ -19,16 +19,31 @@ export async function withModel<Result>(
   limit?: TimeLimit,
 ): Promise<Result> {
   try {
-    const read = await (/\.[cm]?[jt]s$/.test(path) ? moduleReader(path, flags) : fileReader(path, flags, limit));
+    const read = await (isModule(path) ? moduleReader(path, flags) : fileReader(path, flags, limit));
     return await work(limit ? limit.cut(read) : read());
   } catch (cause) {
-    if (cause instanceof ModelFileError) throw new CommandError("input", cause.message, { cause });
-    if ((cause as Error | undefined)?.name !== "ModelError") throw cause;
-    const { path: place, reason, message } = cause as ModelError;
-    throw place[0] === "options"
-      ? new CommandError("usage", reason, { cause })
-      : new CommandError("input", `${displayName(path)}: ${message}`, { cause });
+    throw asCommandError(cause, path);
   }
+}
+
+/** A fault of the model in the file at `path`, as the end of the command. Anything else stays as it is. */
+export function asCommandError(cause: unknown, path: string): unknown {
+  if (cause instanceof ModelFileError) return new CommandError("input", cause.message, { cause });
+  if ((cause as Error | undefined)?.name !== "ModelError") return cause;
+  const { path: place, reason, message } = cause as ModelError;
+  return place[0] === "options"
+    ? new CommandError("usage", reason, { cause })
+    : new CommandError("input", `${displayName(path)}: ${message}`, { cause });
+}
+
+export function isModule(path: string): boolean {
+  return /\.[cm]?[jt]s$/.test(path);
+}
+
+/** The default export of a TypeScript or JavaScript file. */
+export async function importModule(path: string): Promise<unknown> {
+  const { importDefault } = await import("@swage/anvil/command");
+  return importDefault(path, (message, cause) => new CommandError("input", message, { cause }));
 }
 
 export async function readSuiteFile(
@@ -79,12 +94,8 @@ function casaSiblingsOf(path: string): string[] {
 
 /** The module may have a copy of the package of its own, so its model is defined anew. */
 async function moduleReader(path: string, { strength }: ModelFlags): Promise<() => Model> {
-  const { importDefault } = await import("@swage/anvil/command");
-  const exported = (await importDefault(path, (message, cause) => new CommandError("input", message, { cause }))) as
-    | Partial<Model>
-    | undefined;
+  const exported = (await importModule(path)) as Partial<Model> | undefined;
   const definition = (exported?.definition ?? exported) as AnyDefinition | undefined;
   if (!definition?.parameters) throw new ModelError([], "its default export must be a model, or the definition of one");
-  const own = strength === "max" ? Object.keys(definition.parameters).length : strength;
-  return () => defineModel({ ...definition, ...(own !== undefined && { strength: own }) });
+  return () => defineModel({ ...definition, ...(strength !== undefined && { strength }) });
 }

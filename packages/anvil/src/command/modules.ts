@@ -20,7 +20,9 @@ export async function importDefault(
     const isExplained = EXPLAINED.includes(cause?.name) || /MODULE_NOT_FOUND/.test(cause?.code);
     throw fault(`${file}: ${isExplained ? cause.message : (cause?.stack ?? cause)}`, cause);
   });
-  return exported?.default ?? exported;
+  // CommonJS wraps it once more. A schema has a `default` of its own, beside its other keys.
+  const isWrapped = exported?.__esModule || Object.keys(exported ?? {}).join() === "default";
+  return (isWrapped && exported.default) || exported;
 }
 
 export async function loadSuite(file: string): Promise<Suite> {
