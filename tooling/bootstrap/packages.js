@@ -8,7 +8,7 @@ import { fileURLToPath } from "node:url";
  * @property {string} name
  * @property {string} version
  * @property {Record<string, string>} [dependencies]
- * @property {Record<string, string | { types: string }>} [exports]
+ * @property {Record<string, string | { types?: string, import?: { types: string } }>} [exports]
  */
 
 /** @type {string} */
@@ -36,6 +36,18 @@ export function closureOf(name, packages) {
   return own
     ? [...new Set([own, ...Object.keys(own.dependencies ?? {}).flatMap((next) => closureOf(next, packages))])]
     : [];
+}
+
+/**
+ * The declarations of each entry that has some, by the entry's full name.
+ * @param {Package} one
+ * @returns {Map<string, string>}
+ */
+export function typedEntriesOf({ name, exports = {} }) {
+  const entries = new Map();
+  for (const [entry, target] of Object.entries(exports))
+    if (typeof target !== "string") entries.set(name + entry.slice(1), target.import?.types ?? target.types);
+  return entries;
 }
 
 /**

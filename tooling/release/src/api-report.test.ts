@@ -1,18 +1,15 @@
 import { join } from "node:path";
-import { packagesIn, ROOT } from "@swage/bootstrap/packages.js";
+import { packagesIn, ROOT, typedEntriesOf } from "@swage/bootstrap/packages.js";
 import ts from "typescript";
 import { expect, test } from "vitest";
 import { apiReportOf } from "./api-report.js";
 
 const libraries = packagesIn(ROOT)
-  .map(({ name, folder, exports = {} }) => {
-    const typed = Object.entries(exports).filter(([, target]) => target.types);
-    return {
-      name,
-      folder: join(ROOT, folder),
-      entries: new Map(typed.map(([entry, { types }]) => [name + entry.slice(1), join(ROOT, folder, types)])),
-    };
-  })
+  .map((one) => ({
+    name: one.name,
+    folder: join(ROOT, one.folder),
+    entries: new Map(Array.from(typedEntriesOf(one), ([entry, types]) => [entry, join(ROOT, one.folder, types)])),
+  }))
   .filter(({ entries }) => entries.size > 0);
 const program = ts.createProgram(
   libraries.flatMap(({ entries }) => [...entries.values()]),

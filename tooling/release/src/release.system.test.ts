@@ -1,38 +1,24 @@
 // A release, rehearsed on a copy of the workspace and a registry on loopback.
-import { execFile, spawn } from "node:child_process";
+import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
-import { closureOf, packagesIn, ROOT } from "@swage/bootstrap/packages.js";
+import { closureOf, packagesIn, ROOT, typedEntriesOf } from "@swage/bootstrap/packages.js";
 import { examplesOf } from "@swage/doc-examples";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
+import { INSTALL, project, sh } from "./testing/projects.js";
 
 // They are large, so only this test installs them.
 const TOOLS = ["verdaccio@6.8.0", "publint@0.3.15", "@arethetypeswrong/cli@0.18.5"];
-const INSTALL = ["install", "--no-audit", "--no-fund", "--prefer-offline", "--loglevel=error"];
 
 const scratch = mkdtempSync(join(tmpdir(), "swage-release-"));
 const [copy, tools] = ["copy", "tools"].map((name) => join(scratch, name));
-const env = { ...process.env, NODE_OPTIONS: "", NO_COLOR: "1" };
 const own = (name) => join(ROOT, "node_modules/.bin", name);
 const tool = (name) => join(tools, "node_modules/.bin", name);
 let registry = null;
 let npmrc = "";
-
-function sh(cwd, command, args, more = {}) {
-  return new Promise((resolve, reject) =>
-    execFile(command, args, { cwd, env: { ...env, ...more } }, (error, stdout, stderr) =>
-      error ? reject(new Error(`${error.message}\n${stdout}`)) : resolve({ stdout, stderr }),
-    ),
-  );
-}
-
-function project(path, files) {
-  mkdirSync(path, { recursive: true });
-  for (const [name, text] of [["package.json", '{"type":"module"}'], ...files]) writeFileSync(join(path, name), text);
-}
 
 beforeAll(async () => {
   const probe = createServer().listen(0, "127.0.0.1");
@@ -69,7 +55,8 @@ afterAll(() => {
   rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
 });
 
-test.concurrent.for(packagesIn(ROOT))("$name works alone", async ({ name, folder, exports = {} }, { expect }) => {
+test.concurrent.for(packagesIn(ROOT))("$name works alone", async (one, { expect }) => {
+  const { name, folder, exports = {} } = one;
   const cwd = join(scratch, basename(folder));
   const { files, programs, commands } = examplesOf(readFileSync(join(ROOT, folder, "README.md"), "utf8"));
   const compilerOptions = {
@@ -80,18 +67,17 @@ test.concurrent.for(packagesIn(ROOT))("$name works alone", async ({ name, folder
     types: ["node"],
     typeRoots: [join(ROOT, "node_modules/@types")],
   };
-  const entries = Object.keys(exports)
-    .filter((entry) => exports[entry].types)
-    .map((entry) => name + entry.slice(1));
+  const entries = [...typedEntriesOf(one).keys()];
+  const hasCommonJs = exports["."]?.require !== undefined;
   project(cwd, [
     ...files,
     ...programs.map(({ code }, i) => [`example-${i}.ts`, code]),
     [".npmrc", npmrc],
     ["tsconfig.json", JSON.stringify({ compilerOptions })],
   ]);
-  await sh(cwd, "npm", [...INSTALL, name]);
+  await sh(cwd, "npm", [...INSTALL, name, ...(name === "@swage/schema" ? ["zod"] : [])]);
   const installed = join(cwd, "node_modules", name);
-  const present = packagesIn(ROOT).filter((one) => existsSync(join(cwd, "node_modules", one.name)));
+  const present = packagesIn(ROOT).filter((other) => existsSync(join(cwd, "node_modules", other.name)));
   expect(present.map((one) => one.name).sort()).toEqual(
     closureOf(name, packagesIn(ROOT))
       .map((one) => one.name)
@@ -107,9 +93,15 @@ test.concurrent.for(packagesIn(ROOT))("$name works alone", async ({ name, folder
     `${basename(name)}-${JSON.parse(readFileSync(join(installed, "package.json"), "utf8")).version}.tgz`,
   );
   await sh(cwd, tool("publint"), ["run", tarball, "--strict"]);
-  if (entries.length > 0) await sh(cwd, tool("attw"), [tarball, "--profile", "esm-only", "--no-definitely-typed"]);
+  if (entries.length > 0)
+    await sh(cwd, tool("attw"), [tarball, "--profile", hasCommonJs ? "strict" : "esm-only", "--no-definitely-typed"]);
   const requires = entries.map((entry) => `require("${entry}");`).join("");
-  await sh(cwd, process.execPath, ["--input-type=commonjs", "-e", requires || ";"]);
+  await sh(cwd, process.execPath, [
+    ...(hasCommonJs ? ["--no-experimental-require-module"] : []),
+    "--input-type=commonjs",
+    "-e",
+    requires || ";",
+  ]);
 
   const specs = [...files.keys()].filter((file) => /\.spec\.[jt]s$/.test(file));
   expect(programs.length + commands.length + specs.length).toBeGreaterThan(0);
