@@ -16,6 +16,7 @@ export { ModifiableString, StringModificationFactory } from "./built-in/string.j
 export * as DataConverter from "./bytes/data-converter.js";
 export { boundaryModifications, randomModification } from "./choice/choice.js";
 export { FormatError } from "./format/source.js";
+export { applyModifications, type StoredVariable } from "./holder/apply.js";
 export { type HeldVariable, listVariables, resetVariables } from "./holder/holder.js";
 export { declareProperties, type ModifiableVariableProperty } from "./holder/property.js";
 export { ModifiableVariable, type VariableClass } from "./variable/modifiable-variable.js";

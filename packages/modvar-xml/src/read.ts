@@ -64,7 +64,7 @@ export function modificationsFromXml(
 ): VariableModification[] {
   const element = elementOf(source, options);
   const isOld =
-    element.children.some(isModification) || (KINDS.v3.has(element.name) && !KINDS.newest.has(element.name));
+    element.children.some(isModification) || isOldShuffle(element) || (KINDS.v3.has(element.name) && !KINDS.newest.has(element.name));
   const shown =
     element.parent?.name === "modifications"
       ? "newest"
@@ -74,10 +74,15 @@ export function modificationsFromXml(
   return readChain(element, options.dialect ?? shown);
 }
 
-function elementOf(source: string | Uint8Array, { path, dialect }: Omit<ReadOptions, "type">): Element {
+export function elementOf(source: string | Uint8Array, { path, dialect }: Omit<ReadOptions, "type">): Element {
   checkDialect(dialect, ["v3", "v4", "newest"]);
   const root = Element.parse(source);
   return path === undefined ? root : locate(root, path);
+}
+
+/** The newest dialect has an element for each position, and a single position swaps nothing. So that one is hex. */
+function isOldShuffle({ name, children }: Element): boolean {
+  return /ShuffleModification$/.test(name) && children.length === 1 && !/^\s*-?\d{1,3}\s*$/.test(children[0].value);
 }
 
 function isV4({ name }: Element): boolean {
@@ -89,7 +94,7 @@ function oldDialectOf(modification: Element): Dialect {
 }
 
 /** A field states no type, but its modifications do. */
-function classOf(element: Element, expected: VariableClass | undefined): VariableClass {
+export function classOf(element: Element, expected: VariableClass | undefined): VariableClass {
   const named = CLASSES.get(element.name);
   if (named) return named;
   if (/^modifiable/i.test(element.name) && !expected)
@@ -115,7 +120,7 @@ function classOf(element: Element, expected: VariableClass | undefined): Variabl
   return type;
 }
 
-function readVariable(element: Element, type: VariableClass, given: Dialect | undefined): ModifiableVariable {
+export function readVariable(element: Element, type: VariableClass, given: Dialect | undefined): ModifiableVariable {
   const isLength = type === ModifiableLengthField;
   const keys = ["modifications", "assertEquals", isLength ? "ref" : "originalValue", "createRandomModification"];
   const members = new Map<string, Element>();

@@ -13,6 +13,7 @@ export const LAYERS: Readonly<Record<string, Layer>> = {
   "packages/modvar-core": { arrows: [], libraries: false, node: false },
   "packages/modvar-json": { arrows: ["modvar-core"], libraries: true, node: false },
   "packages/modvar-xml": { arrows: ["modvar-core"], libraries: true, node: false },
+  "packages/modvar-message": { arrows: ["modvar-core"], libraries: false, node: false },
   "packages/combinatorial-algorithmic": { arrows: [], libraries: false, node: false },
   "packages/combinatorial-model": { arrows: ["combinatorial-algorithmic"], libraries: false, node: false },
   "packages/combinatorial-formats": { arrows: ["combinatorial-model"], libraries: true, node: false },
@@ -25,5 +26,5 @@ export const LAYERS: Readonly<Record<string, Layer>> = {
     libraries: true,
     node: true,
   },
-  "apps/tls-suite": { arrows: ["anvil", "modvar-core", "modvar-json", "modvar-xml"], libraries: true, node: true },
+  "apps/tls-suite": { arrows: ["anvil", "modvar-core", "modvar-json", "modvar-message", "modvar-xml"], libraries: true, node: true },
 };

@@ -1,9 +1,12 @@
 const PAIRS = Array.from({ length: 256 }, (_, byte) => byte.toString(16).toUpperCase().padStart(2, "0"));
 const BYTES_PER_LINE = 16;
 
+/** Bytes, or a `ModifiableByteArray`, which stands for its value. */
+type HexSource = Uint8Array | { readonly value: Uint8Array | undefined };
+
 /** Upper-case pairs without spaces. */
-export function bytesToRawHexString(bytes: Uint8Array): string {
-  return Array.from(bytes, (byte) => PAIRS[byte]).join("");
+export function bytesToRawHexString(source: HexSource): string {
+  return Array.from(bytesOf(source), (byte) => PAIRS[byte]).join("");
 }
 
 /**
@@ -12,9 +15,10 @@ export function bytesToRawHexString(bytes: Uint8Array): string {
  * @param options.initialNewLine Whether pretty text starts with a line break. Default: true.
  */
 export function bytesToHexString(
-  bytes: Uint8Array,
+  source: HexSource,
   options: { readonly pretty?: boolean; readonly initialNewLine?: boolean } = {},
 ): string {
+  const bytes = bytesOf(source);
   const { pretty = bytes.length >= BYTES_PER_LINE, initialNewLine = true } = options;
   const separatorBefore = (index: number): string => {
     if (index === 0) return pretty && initialNewLine ? "\n" : "";
@@ -22,6 +26,13 @@ export function bytesToHexString(
     return index % BYTES_PER_LINE === 0 ? "\n" : "  ";
   };
   return Array.from(bytes, (byte, index) => separatorBefore(index) + PAIRS[byte]).join("");
+}
+
+function bytesOf(source: HexSource): Uint8Array {
+  const bytes = typeof source === "object" && source !== null && "value" in source ? source.value : source;
+  if (bytes === undefined && source !== undefined) throw new RangeError("the variable has no original value");
+  if (ArrayBuffer.isView(bytes) || Array.isArray(bytes)) return bytes;
+  throw new TypeError("expected a Uint8Array or a ModifiableByteArray");
 }
 
 /**

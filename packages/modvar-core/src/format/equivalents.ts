@@ -20,7 +20,17 @@ export function inNewestTerms(modification: VariableModification): VariableModif
 export function whyUnwritable({ kind }: VariableModification, format: string): string {
   if (kind.operation === "Callback") return "a callback cannot be written";
   const reason = `${format} has no ${kind.name}`;
-  return isLegacy(kind) ? `${reason} with the old rules for positions; only XML in the dialect "v4" has` : reason;
+  if (isLegacy(kind)) {
+    const mend = twinIn("ByteArrayModificationFactory", kind);
+    return `${reason} with the old rules for positions; only XML in the dialect "v4" has${mend}`;
+  }
+  return reason + twinIn("LegacyByteArrayModificationFactory", kind);
+}
+
+/** Names the function of the other factory for bytes that does nearly the same, if there is one. */
+function twinIn(factory: string, { typeName, operation }: ModificationKind): string {
+  const twin = { Delete: "delete", Xor: "xor", Payload: "insert" }[operation] ?? (/^(Insert|Append|Prepend)/.test(operation) && "insert");
+  return typeName === "ByteArray" && twin ? `; one from ${factory}.${twin} can be written` : "";
 }
 
 function isLegacy({ identity }: ModificationKind): boolean {
