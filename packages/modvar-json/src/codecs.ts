@@ -29,18 +29,27 @@ export interface Codec {
   /** @throws Error with the reason, if `data` is not of this form. */
   readonly decode: (data: unknown) => unknown;
   readonly encode: (value: never) => unknown;
-  readonly jsonSchema: () => object;
+  /** @param pointer Where it will stand in its document. */
+  readonly jsonSchema: (pointer: string) => object;
 }
 
 const HEX = /^\s*(?:(?:(?<!\S)0[xX](?=\S))?[0-9a-fA-F]\s*(?:(?<!\S)0[xX](?=\S))?[0-9a-fA-F]\s*)*$/;
 
-function jsonSchemaOf(schema: FieldSchema): object {
+/** What a schema takes, as the reader does: a key with a default may be missing, and only a strict object refuses others. */
+function jsonSchemaOf(schema: FieldSchema, $refStrategy: "root" | "none" = "none"): object {
   // Given a Zod 4 schema, zod-to-json-schema would return an empty one without a word.
   const { $schema, ...rest } =
     "_zod" in schema
-      ? toJSONSchema(schema as never, { target: "draft-7" })
-      : zodToJsonSchema(schema as never, { $refStrategy: "none" });
+      ? toJSONSchema(schema as never, { target: "draft-7", io: "input" })
+      : zodToJsonSchema(schema as never, { $refStrategy, pipeStrategy: "input", removeAdditionalStrategy: "strict" });
   return rest;
+}
+
+/** A schema for another place than the root. A recursive one refers to its own parts. */
+function movedTo(pointer: string, jsonSchema: object): object {
+  const moved = (key: string, value: unknown): unknown =>
+    key === "$ref" && typeof value === "string" && value.startsWith("#") ? pointer + value.slice(1) : value;
+  return JSON.parse(JSON.stringify(jsonSchema, moved));
 }
 
 function builtIn(form: z.ZodTypeAny, decode: Codec["decode"], encode: Codec["encode"] = (value) => value): Codec {
@@ -113,7 +122,7 @@ export const BUILT_IN_CODECS: ReadonlyMap<FieldType, Codec> = new Map<FieldType,
 export function customField<Value>(schema: FieldSchema<Value>): { type: FieldType<Value>; codec: Codec } {
   if (typeof schema?.safeParse !== "function")
     throw new TypeError(`expected a Zod schema, but got ${showValue(schema)}`);
-  const jsonSchema = jsonSchemaOf(schema);
+  const jsonSchema = jsonSchemaOf(schema, "root");
   const decode = (data: unknown): unknown => {
     const result = schema.safeParse(data);
     if (result.success) return data;
@@ -124,5 +133,5 @@ export function customField<Value>(schema: FieldSchema<Value>): { type: FieldTyp
     includes: (value): value is Value => value !== undefined && value !== null && schema.safeParse(value).success,
     copy: (value) => (typeof value === "object" ? structuredClone(value) : value),
   };
-  return { type, codec: { decode, encode: (value) => value, jsonSchema: () => jsonSchema } };
+  return { type, codec: { decode, encode: (value) => value, jsonSchema: (pointer) => movedTo(pointer, jsonSchema) } };
 }

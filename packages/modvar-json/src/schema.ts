@@ -36,7 +36,7 @@ export function jsonSchema(options: RegistryOptions = {}): Record<string, unknow
     ...Array.from(classes, ([name, type]) => [name, variableSchema(name, type)]),
     ...Array.from(kinds, ([name, kind]) => [name, kindSchema(kind)]),
   ];
-  const fields = Array.from(fieldNames, ([field, name]) => [name, codecs.get(field)?.jsonSchema()]);
+  const fields = Array.from(fieldNames, ([field, name]) => [name, codecs.get(field)?.jsonSchema(refTo(name).$ref)]);
   return {
     $schema: "http://json-schema.org/draft-07/schema#",
     title: "ModifiableVariable",
@@ -59,7 +59,7 @@ function tagged(name: string, properties: object, required: readonly string[]): 
   };
 }
 
-function refTo(name: string): object {
+function refTo(name: string): { readonly $ref: string } {
   return { $ref: `#/definitions/${name}` };
 }
 

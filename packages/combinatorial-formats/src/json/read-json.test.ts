@@ -51,3 +51,18 @@ test.each([
   expect(() => readModel(JSON.stringify(faulty, null, 2))).toThrow(message);
   expect(isValid(faulty)).toBe(fitsSchema);
 });
+
+const rule = { parameter: "pay", equals: "card" };
+
+test.each([
+  { parameters: {} },
+  { parameters: { a: [1, 1] } },
+  { parameters, constraints: { not: rule } },
+  { parameters, errors: { not: rule } },
+  { parameters, constraints: [{ not: { any: [{ ...rule, more: 1 }] } }] },
+  { parameters, errors: { card: { when: rule, errorStrength: 0 } } },
+  { parameters, strengthGroups: [{ parameters: ["pay", "brand"], strength: 0 }] },
+])("the schema refuses what the reader does: %j", (faulty) => {
+  expect(isValid(faulty)).toBe(false);
+  expect(() => readModel(JSON.stringify(faulty), { fileName: "model.json" })).toThrow(/^model.json:1:/);
+});

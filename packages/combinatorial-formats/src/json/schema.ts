@@ -53,6 +53,9 @@ function defineSchema(): ZodType<JsonModel> {
     .union([z.string(), z.number(), z.boolean(), z.null()], "expected a string, a number, true, false or null")
     .meta({ id: "value" });
   const count = z.int().min(0);
+  // What stands in `meta` goes into model.schema.json. The reader leaves it to `defineModel`, which words it better.
+  const positive = count.meta({ minimum: 1 });
+  const named = (member: ZodType): ZodType => z.record(z.string(), member).meta({ not: { required: ["not"] } });
   const test = <Shape extends ZodRawShape>(shape: Shape): ZodType =>
     z.strictObject({ parameter: z.string(), ...shape });
 
@@ -84,7 +87,7 @@ function defineSchema(): ZodType<JsonModel> {
       )
       .optional(),
     strengthGroups: z
-      .array(z.strictObject({ parameters: z.array(z.string()).min(1), strength: count.optional() }))
+      .array(z.strictObject({ parameters: z.array(z.string()).min(1), strength: positive.optional() }))
       .optional(),
   };
 
@@ -92,17 +95,22 @@ function defineSchema(): ZodType<JsonModel> {
     .strictObject({
       $schema: z.string().optional(),
       version: z.literal(1, "this version of Swage reads models of version 1").optional(),
-      parameters: z.record(
-        z.string(),
-        z.array(z.union([value, z.strictObject({ value, weight: z.number().min(0) })])).min(1),
-      ),
+      parameters: z
+        .record(
+          z.string(),
+          z
+            .array(z.union([value, z.strictObject({ value, weight: z.number().min(0) })]))
+            .min(1)
+            .meta({ uniqueItems: true }),
+        )
+        .meta({ minProperties: 1 }),
       conditions: z.record(z.string(), rule).optional(),
       auxiliary: z.array(z.string()).optional(),
       baseChoices: z.record(z.string(), z.array(value).min(1)).optional(),
-      constraints: z.union([z.array(rule), z.record(z.string(), rule)]).optional(),
-      errors: z
-        .record(z.string(), z.union([rule, z.strictObject({ when: rule, errorStrength: count.optional(), ...groups })]))
-        .optional(),
+      constraints: z.union([z.array(rule), named(rule)]).optional(),
+      errors: named(
+        z.union([rule, z.strictObject({ when: rule, errorStrength: positive.optional(), ...groups })]),
+      ).optional(),
       negativeStrength: count.optional(),
       ...groups,
     })
