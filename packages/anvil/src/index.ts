@@ -13,6 +13,7 @@ export {
   type ParameterIdentifier,
   type ParameterType,
   type ScanContext,
+  type ScanFindings,
   SetUpError,
   SuiteDefinitionError,
   type SuiteOptions,

@@ -1,6 +1,6 @@
 import * as vitest from "vitest";
 import { describe, expect, test } from "vitest";
-import { declareTests, Session, SetUpError } from "./index.js";
+import { declareTests, defineAnvil, Session, SetUpError } from "./index.js";
 import { anvil, anvilFor, GCM, plain, runOf, throwing } from "./testing/demo-anvil.js";
 
 const { AnvilTest, NonCombinatorialAnvilTest, ClientTest } = anvil;
@@ -99,4 +99,30 @@ describe("as Vitest tests", () => {
     await bodies[1](context);
     expect(context.skip.mock.calls).toEqual([["it is for a client, and a server is under test"]]);
   });
+});
+
+test("a skipped case does not count, never hides a failure, and is said", async () => {
+  const own = defineAnvil({
+    name: "skips",
+    scan: ({ note, warn }) => [note("speed", "slow"), warn("half is left out")],
+    createConfig() {},
+    parameters: { N: { values: [1, 2, 3] } },
+  });
+  const bodies = {
+    some: ({ row, skip, attach }) =>
+      row.N === 1 ? skip("it is one") : attach("N", () => `${row.N}`, { isExample: true }),
+    all: ({ skip }) => skip("it cannot"),
+    late: ({ setResult, skip }) => [setResult("FULLY_FAILED", "wrong"), skip("too late")],
+  };
+  const session = await Session.open(
+    own.suite(...Object.entries(bodies).map(([id, test]) => ({ annotations: [own.AnvilTest({ id })], test }))),
+  );
+  const runs = await Promise.all(Object.keys(bodies).map((id) => session.run(id)));
+  expect(runs).toMatchObject([
+    { Result: "STRICTLY_SUCCEEDED", Warnings: ["1 of 3 cases were skipped, the first since it is one"] },
+    { Result: "DISABLED", DisabledReason: "it cannot" },
+    { Result: "FULLY_FAILED" },
+  ]);
+  expect(runs[0].TestCases.filter(({ Attachments }) => Attachments.N)).toHaveLength(1);
+  expect(session.scan).toEqual({ notes: [["speed", "slow"]], warnings: ["half is left out"] });
 });

@@ -35,6 +35,13 @@ test.each([
   ],
   ["modvar-core", "", `${VARIABLE} return v.value`, 50, 10],
   ["modvar-json", CORE, `${VARIABLE} return lib.fromJson(lib.toJson(v)).value`, 50, 45],
+  [
+    "modvar-message",
+    "",
+    "return lib.vector(lib.uint(1), lib.uint(8)).parse(Uint8Array.of(8, 0, 0, 0, 0, 0, 0, 1, 0)) === 256n",
+    true,
+    12,
+  ],
   ["modvar-xml", CORE, `${VARIABLE} return lib.fromXml(lib.toXml(v)).value`, 50, 20],
 ])("%s runs in a browser", async (name, extra, script, expected, maxKilobytes) => {
   const {

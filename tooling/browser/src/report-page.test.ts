@@ -72,7 +72,10 @@ test("it shows the scores, and a template's requirement, fault and guilty values
   await open("buggy");
   await page.locator(".case").first().click();
   expect(await texts(".score")).toEqual([`${MARKUP}20%`, "Alert70%"]);
-  expect(await texts("[open] > summary")).toEqual([`partly failedbuggy${MARKUP}RFC 9110 §8.6`]);
+  expect(await texts("[open] > summary")).toEqual([`partly failedbuggy${MARKUP}${MARKUP}medium · RFC 9110 §8.6`]);
+  expect(await page.locator("[open] a").evaluateAll((links) => links.map((link) => link.getAttribute("href")))).toEqual(
+    ["https://www.rfc-editor.org/rfc/rfc9110#section-8.6", "#template-buggy"],
+  );
   expect(await texts(".fault")).toEqual([
     `Fails whenever TEXT = ${JSON.stringify(MARKUP)} and SIZE = 2 · 25% of all rows${MARKUP}`,
   ]);

@@ -59,7 +59,7 @@ export async function runAndReport(
 
   const runs = ids.flatMap((id) => results.get(id) ?? []);
   await folder?.finish(runs);
-  console.log(summaryOf(runs));
+  console.log(summaryOf(runs, header.scan?.warnings));
   if (out !== undefined) console.log(`Report: ${join(out, PAGE_NAME)}`);
   if (!expectations) return runs.every(({ Result }) => isAcceptable(Result)) ? EXIT_CODES.success : EXIT_CODES.failure;
   const isElsewhere = (id: string): boolean => !ids.includes(id) && !!header.config.shard?.allTemplates.includes(id);

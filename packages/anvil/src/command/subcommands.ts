@@ -33,7 +33,7 @@ export async function run(request: Request, jobs: number, remote: Dispatcher | u
   return withSession(chosen, request, async (session) => {
     if (replay !== undefined) return reportReplay(await session.run(replay, { signal }));
     const own = shard ? shardOf(header, session.templates, shard) : header;
-    return runAndReport(own, localDispatcher(session, flags.jobs ?? jobs), output, signal);
+    return runAndReport({ ...own, scan: session.scan }, localDispatcher(session, flags.jobs ?? jobs), output, signal);
   });
 }
 

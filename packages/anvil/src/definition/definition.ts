@@ -87,6 +87,16 @@ export interface ScanContext {
   readonly signal: AbortSignal;
   /** Has something cleaned up when the run ends, such as a server that the scan has started. */
   defer(cleanUp: () => unknown): void;
+  /** Adds a line to what the report shows of the scan. */
+  note(label: string, text: string): void;
+  /** Says, at the end of the summary and the top of the report, that the run will mean less than it seems to. */
+  warn(text: string): void;
+}
+
+/** What a scan has noted, and what it has warned of. */
+export interface ScanFindings {
+  readonly notes: readonly (readonly [label: string, text: string])[];
+  readonly warnings: readonly string[];
 }
 
 /** What reports say about a template. */

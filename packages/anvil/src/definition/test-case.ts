@@ -15,10 +15,18 @@ export interface TestCase<Types extends SuiteTypes = AnyTypes> extends Derivatio
   readonly signal: AbortSignal;
   /** The worst result counts, so a later one never hides a failure. */
   setResult(result: "CONCEPTUALLY_SUCCEEDED" | "FULLY_FAILED", reason: string): void;
+  /**
+   * Ends a case that can say nothing about its template, as when the system fails before the stimulus. It does not
+   * count for the template's result, which warns of it. A template whose cases are all skipped is disabled.
+   */
+  skip(reason: string): never;
   /** Adds a line to the case's report. */
   note(text: string): void;
-  /** Keeps a longer text in the report if the case does not succeed strictly. The function is called at its end. */
-  attach(name: string, text: () => string): void;
+  /**
+   * Keeps a longer text in the report if the case does not succeed strictly. The function is called at its end.
+   * @param options.isExample Keeps it for the template's first strict success too.
+   */
+  attach(name: string, text: () => string, options?: { readonly isExample?: boolean }): void;
 }
 
 export type TestBody<Types extends SuiteTypes = AnyTypes> = (testCase: TestCase<Types>) => unknown;

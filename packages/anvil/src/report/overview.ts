@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { ScanFindings } from "../definition/definition.js";
 import { REPORT_FORMAT, scoresOf, type TestResult, type TestRun } from "./results.js";
 
 export const MAX_SHARDS = 10_000;
@@ -31,11 +32,13 @@ export interface RunHeader {
   readonly elapsedMs: number;
   readonly endpoint: string;
   readonly config: RunConfig;
+  /** There is none where only workers have scanned, and a stored report may lack it. */
+  readonly scan?: ScanFindings | undefined;
 }
 
 /** The content of report.json. */
 export function overviewOf(
-  { identifier, date, elapsedMs, endpoint, config }: RunHeader,
+  { identifier, date, elapsedMs, endpoint, config, scan }: RunHeader,
   runs: readonly TestRun[],
 ): object {
   const count = (result: TestResult): number => runs.filter(({ Result }) => Result === result).length;
@@ -66,6 +69,7 @@ export function overviewOf(
     DetailsFailedTestCases: Object.fromEntries(failures),
     AnvilConfig: JSON.stringify(settings),
     AdditionalConfig: JSON.stringify(options),
+    ...(scan && scan.notes.length + scan.warnings.length > 0 && { Scan: scan }),
   };
 }
 
@@ -102,6 +106,7 @@ export const OVERVIEW: z.ZodType<RunHeader & { readonly isRunning: boolean }> = 
       }),
     ),
     AdditionalConfig: embedded(z.record(z.string(), z.string())),
+    Scan: z.object({ notes: z.array(z.tuple([z.string(), z.string()])), warnings: z.array(z.string()) }).optional(),
   })
   .transform((data) => ({
     identifier: data.Identifier,
@@ -110,6 +115,7 @@ export const OVERVIEW: z.ZodType<RunHeader & { readonly isRunning: boolean }> = 
     endpoint: data.TestEndpointType,
     isRunning: data.Running,
     config: { ...data.AnvilConfig, options: data.AdditionalConfig },
+    scan: data.Scan,
   }));
 
 /** The name of a setting in which two runs differ, if there is one. */

@@ -14,6 +14,22 @@ const WORST_FIRST = [
   "DISABLED",
 ] as const;
 
+const MEANINGS: Readonly<Record<PageRun["result"], string>> = {
+  TEST_SUITE_ERROR: "The suite itself has gone wrong, so there is no verdict on the system.",
+  FULLY_FAILED: "The system broke the requirement in every case.",
+  PARTIALLY_FAILED: "It broke the requirement in some cases. The values that cause that are named.",
+  CONCEPTUALLY_SUCCEEDED: "It did what matters, but not exactly as the specification says.",
+  STRICTLY_SUCCEEDED: "It did exactly what the specification says.",
+  DISABLED: "The template does not apply to this system, or the case was skipped. It does not count.",
+};
+const SEVERITIES = [
+  [100, "critical"],
+  [80, "high"],
+  [60, "medium"],
+  [40, "low"],
+  [1, "informational"],
+] as const;
+
 const data: PageData = JSON.parse(document.getElementById("data")?.textContent ?? "");
 
 type Child = Node | string | false | null | undefined;
@@ -76,6 +92,73 @@ function scores(): HTMLElement {
   return element("section", "scores", ...tiles);
 }
 
+function failures(): HTMLElement {
+  const counts = SEVERITIES.flatMap(([, name]) => {
+    const count = data.runs.filter((run) => severityOf(run) === name).length;
+    return count > 0 ? `${count} ${name}` : [];
+  });
+  return element("p", "", counts.length > 0 && element("strong", "", "Failures by severity: "), counts.join(", "));
+}
+
+function scan(): HTMLElement[] {
+  const { notes = [], warnings = [] } = data.header.scan ?? {};
+  const table = (): Child[] => [definitions(notes)];
+  return [
+    ...warnings.map((warning) => element("p", "fault", element("strong", "", "Warning: "), `${warning}.`)),
+    ...(notes.length > 0
+      ? [lazily("panel", element("summary", "", element("span", "title", "What the scan found")), table)]
+      : []),
+  ];
+}
+
+function legend(): HTMLElement {
+  return lazily("panel", element("summary", "", element("span", "title", "Legend")), () => [
+    definitions([
+      ...WORST_FIRST.map((result): [Child, string] => [badge(result), MEANINGS[result]]),
+      ["Severity", "The highest of a template's levels. Failures are listed by it, the most severe first."],
+      [
+        "Score",
+        "The share of a category's levels that is reached: strict counts 100%, conceptual 80%, and partly failed 20%.",
+      ],
+    ]),
+  ]);
+}
+
+function definitions(pairs: readonly (readonly [Child, string])[]): HTMLElement {
+  return element("dl", "", ...pairs.flatMap(([term, text]) => [element("dt", "", term), element("dd", "", text)]));
+}
+
+function link(href: string, text: string): HTMLElement {
+  return Object.assign(element("a", "", text), { href });
+}
+
+function levelOf({ metadata }: PageRun): number {
+  return Math.max(0, ...Object.values(metadata.severityLevels ?? {}));
+}
+
+/** Only a failure has one. */
+function severityOf(run: PageRun): string | undefined {
+  return run.result.endsWith("FAILED") ? SEVERITIES.find(([least]) => levelOf(run) >= least)?.[1] : undefined;
+}
+
+/** Why it has its result, or else what most of its cases have noted. */
+function outcomeOf(run: PageRun): string | undefined {
+  const counts = new Map<string, number>();
+  for (const { result, notes } of run.cases)
+    if (result === run.result && notes.length > 0) counts.set(notes[0], 1 + (counts.get(notes[0]) ?? 0));
+  return run.reason ?? [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];
+}
+
+function linksOf({ id, metadata: { rfc } }: PageRun): Child[] {
+  const section = rfc && `${/^\d/.test(rfc.section) ? "section" : "appendix"}-${encodeURIComponent(rfc.section)}`;
+  return [
+    rfc && " · ",
+    rfc && link(`https://www.rfc-editor.org/rfc/rfc${Number(rfc.number)}#${section}`, "Read the RFC's section"),
+    " · ",
+    link(`#template-${id}`, "Link to this template"),
+  ];
+}
+
 function requirementOf({ metadata: { rfc } }: PageRun): string {
   return rfc ? `RFC ${rfc.number} §${rfc.section}` : "";
 }
@@ -108,7 +191,9 @@ function caseRow(run: PageRun, one: PageCase): HTMLElement[] {
 }
 
 function caseTable(run: PageRun): Child[] {
-  const waiting = worstFirst(run.cases);
+  const isExample = ({ result, texts }: PageCase): boolean =>
+    result === "STRICTLY_SUCCEEDED" && Object.keys(texts).length > 0;
+  const waiting = worstFirst(run.cases.toSorted((a, b) => Number(isExample(b)) - Number(isExample(a))));
   const body = element("tbody", "");
   const button = element("button", "show-more");
   const showPage = (): void => {
@@ -129,16 +214,22 @@ function caseTable(run: PageRun): Child[] {
 
 function templateItem(run: PageRun): HTMLDetailsElement {
   const { description, tags = [], severityLevels = {} } = run.metadata;
-  const title = element("span", "title", element("code", "", run.id), element("span", "", description));
-  const aside = [run.warnings.length > 0 && "warning", requirementOf(run)].filter(Boolean).join(" · ");
+  const title = element(
+    "span",
+    "title",
+    element("code", "", run.id),
+    element("span", "", description),
+    element("span", "muted outcome", outcomeOf(run)),
+  );
+  const aside = [severityOf(run), run.warnings.length > 0 && "warning", requirementOf(run)].filter(Boolean).join(" · ");
   const summary = element("summary", "", badge(run.result), title, element("span", "muted aside", aside));
   const facts = [
     `${run.cases.length} cases`,
     ...Object.entries(severityLevels).map(([category, level]) => `${category} ${level}`),
     ...tags.map((tag) => `#${tag}`),
   ];
-  return lazily("template", summary, () => [
-    element("p", "muted", facts.join(" · ")),
+  const item = lazily("template", summary, () => [
+    element("p", "muted", facts.join(" · "), ...linksOf(run)),
     ...run.faults.map(({ Headline, Message, size }) =>
       element(
         "div",
@@ -152,12 +243,16 @@ function templateItem(run: PageRun): HTMLDetailsElement {
     ...run.warnings.map((warning) => element("p", "", element("strong", "", "Warning: "), `${warning}.`)),
     ...(run.cases.length > 0 ? caseTable(run) : []),
   ]);
+  return Object.assign(item, { id: `template-${run.id}`, open: location.hash === `#template-${run.id}` });
 }
 
 function templates(): HTMLElement {
-  const items = worstFirst(data.runs).map((run) => {
+  const urgencyOf = (run: PageRun): number =>
+    run.result === "TEST_SUITE_ERROR" ? Number.MAX_SAFE_INTEGER : severityOf(run) ? levelOf(run) : 0;
+  const ordered = worstFirst(data.runs).sort((a, b) => urgencyOf(b) - urgencyOf(a));
+  const items = ordered.map((run) => {
     const { description, tags = [], severityLevels = {} } = run.metadata;
-    const words = [run.id, description, requirementOf(run), ...tags, ...Object.keys(severityLevels)]
+    const words = [run.id, description, requirementOf(run), severityOf(run), ...tags, ...Object.keys(severityLevels)]
       .join(" ")
       .toLowerCase();
     return { result: run.result, words, node: templateItem(run) };
@@ -197,4 +292,4 @@ function templates(): HTMLElement {
   );
 }
 
-document.querySelector("main")?.append(heading(), scores(), templates());
+document.querySelector("main")?.append(heading(), ...scan(), legend(), scores(), failures(), templates());

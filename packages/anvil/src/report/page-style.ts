@@ -13,7 +13,7 @@ code, pre, td { font: 13px/1.45 ui-monospace, monospace; } pre { margin: 0; whit
 button, input { font: inherit; color: inherit; } button { padding: 0; border: 0; background: none; cursor: pointer; }
 .muted { color: var(--muted); }
 .scores { display: grid; grid-template-columns: repeat(auto-fill, minmax(150px, 1fr)); gap: 10px; margin: 18px 0 24px; }
-.score, .list, input, .show-more { background: var(--card); border: 1px solid var(--line); border-radius: 8px; }
+.score, .list, .panel, input, .show-more { background: var(--card); border: 1px solid var(--line); border-radius: 8px; }
 .score { display: grid; padding: 10px 12px 12px; overflow-wrap: anywhere; } .score span { font-size: 13px; } .score strong { font-size: 21px; }
 .bar { height: 5px; margin-top: 4px; border-radius: 3px; background: var(--line); } .bar div { height: 100%; border-radius: 3px; background: var(--tone); }
 .filters { display: flex; flex-wrap: wrap; gap: 8px; align-items: center; margin-bottom: 12px; } input { flex: 1 1 260px; padding: 7px 12px; }
@@ -24,6 +24,9 @@ button, input { font: inherit; color: inherit; } button { padding: 0; border: 0;
 summary { display: flex; gap: 14px; align-items: baseline; padding: 9px 14px; cursor: pointer; } summary:hover, .case:hover { background: var(--page); }
 summary::after { content: "\\25B8"; color: var(--muted); } [open] > summary::after { content: "\\25BE"; }
 .title { display: grid; flex: 1; min-width: 0; overflow-wrap: anywhere; } .title code { font-weight: 600; } .aside { font-size: 13px; white-space: nowrap; }
+.outcome { overflow: hidden; font-size: 13px; text-overflow: ellipsis; white-space: nowrap; } a { color: inherit; }
+.panel { margin-top: 8px; overflow: hidden; } dl { display: grid; grid-template-columns: minmax(110px, 22%) 1fr; gap: 6px 16px; margin: 4px 0 0; font-size: 13px; }
+dt { font-weight: 600; } dd { margin: 0; overflow-wrap: anywhere; }
 .content { padding: 0 14px 14px; } .content > p { font-size: 13px; }
 .fault { margin-bottom: 10px; padding: 8px 12px; border-left: 3px solid var(--bad); background: color-mix(in srgb, var(--bad) 8%, transparent); overflow-wrap: anywhere; }
 .scroll { overflow-x: auto; container-type: inline-size; } table { min-width: 100%; border-collapse: collapse; }

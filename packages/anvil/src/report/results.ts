@@ -13,7 +13,7 @@ export const RESULTS = [
   "DISABLED",
 ] as const;
 
-/** How a template or one of its cases has ended. Only a template can have failed in part, or be disabled. */
+/** How a template or one of its cases has ended. Only a template can have failed in part. A disabled case is a skipped one. */
 export type TestResult = (typeof RESULTS)[number];
 
 /** Values as a report has them, by identifier. */
@@ -109,7 +109,9 @@ export function worseOf(a: TestResult, b: TestResult): TestResult {
   return RESULTS.indexOf(a) >= RESULTS.indexOf(b) ? a : b;
 }
 
-export function resultOfCases(cases: readonly TestCaseRecord[]): TestResult {
+export function resultOfCases(all: readonly TestCaseRecord[]): TestResult {
+  const cases = all.filter(({ Result }) => Result !== "DISABLED");
+  if (cases.length === 0 && all.length > 0) return "DISABLED";
   const worst = cases.map(({ Result }) => Result).reduce(worseOf, "STRICTLY_SUCCEEDED");
   return worst === "FULLY_FAILED" && cases.some(({ Result }) => Result !== worst) ? "PARTIALLY_FAILED" : worst;
 }

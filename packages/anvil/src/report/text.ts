@@ -24,6 +24,7 @@ export function detailsOf(run: TestRun): string[] {
   const example = TestCases.find(
     (one) =>
       one.Result !== "STRICTLY_SUCCEEDED" &&
+      one.Result !== "DISABLED" &&
       (Result === "CONCEPTUALLY_SUCCEEDED" || one.Result !== "CONCEPTUALLY_SUCCEEDED"),
   );
   const reasons = example?.AdditionalResultInformation ?? [DisabledReason ?? FailedReason ?? []].flat();
@@ -39,8 +40,8 @@ export function warningLinesOf({ Warnings = [] }: TestRun): string[] {
   return Warnings.map((warning) => `Warning: ${warning}.`);
 }
 
-/** The templates that have not succeeded strictly or have warnings, the counts, and the scores. */
-export function summaryOf(runs: readonly TestRun[]): string {
+/** The templates that have not succeeded strictly or have warnings, the counts, the scores, and last the scan's warnings. */
+export function summaryOf(runs: readonly TestRun[], scanWarnings: readonly string[] = []): string {
   const notable = runs.filter(({ Result, Warnings }) => Result !== "STRICTLY_SUCCEEDED" || Warnings?.length);
   const counts = RESULTS.map(
     (result) => [runs.filter(({ Result }) => Result === result).length, LABELS[result]] as const,
@@ -55,6 +56,7 @@ export function summaryOf(runs: readonly TestRun[]): string {
       ]),
       `${notable.length > 0 ? "\n" : ""}Templates: ${runs.length} (${counts.flatMap(([count, label]) => (count > 0 ? `${count} ${label}` : [])).join(", ")}). Cases: ${cases}.`,
       ...(scores.length > 0 ? [`Scores: ${scores.join(", ")}.`] : []),
+      ...scanWarnings.map((warning) => `Warning: ${warning}.`),
     ].join("\n"),
   );
 }

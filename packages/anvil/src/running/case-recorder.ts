@@ -2,18 +2,21 @@ import { createHash } from "node:crypto";
 import { isFailedAssertion, showValue } from "@swage/combinatorial-model/messages";
 import type { Template } from "../definition/template.js";
 import type { TestCase } from "../definition/test-case.js";
-import { type Combination, type TestCaseRecord, type TestResult, worseOf } from "../report/results.js";
+import { type Combination, isAcceptable, type TestCaseRecord, type TestResult, worseOf } from "../report/results.js";
 
 /** Anvil-Web skips a template whose record is above 16 MB. */
 const MAX_ATTACHMENT_LENGTH = 100_000;
 
+/** Unwinds the body of a case that is skipped. */
+class Skip extends Error {}
+
 /** Collects what one case says of itself, until it has ended. */
-export class CaseRecorder implements Pick<TestCase, "setResult" | "note" | "attach"> {
+export class CaseRecorder implements Pick<TestCase, "setResult" | "skip" | "note" | "attach"> {
   result: TestResult = "STRICTLY_SUCCEEDED";
   readonly reasons: string[] = [];
   readonly #start = new Date();
   readonly #notes: string[] = [];
-  readonly #attachments = new Map<string, () => string>();
+  readonly #attachments = new Map<string, { readonly read: () => string; readonly isExample: boolean }>();
   #stack: string | null = null;
 
   readonly setResult = (result: TestResult, reason: string): void => {
@@ -29,8 +32,12 @@ export class CaseRecorder implements Pick<TestCase, "setResult" | "note" | "atta
     this.#notes.push(String(text));
   };
 
-  readonly attach = (name: string, text: () => string): void => {
-    this.#attachments.set(name, text);
+  readonly skip = (reason: string): never => {
+    throw new Skip(String(reason));
+  };
+
+  readonly attach: TestCase["attach"] = (name, read, { isExample = false } = {}) => {
+    this.#attachments.set(name, { read, isExample });
   };
 
   /** The worst reason goes first. */
@@ -41,21 +48,31 @@ export class CaseRecorder implements Pick<TestCase, "setResult" | "note" | "atta
   }
 
   addThrown(error: unknown): void {
+    if (error instanceof Skip) {
+      // It never hides a failure.
+      if (isAcceptable(this.result)) this.add("DISABLED", error.message);
+      return;
+    }
     const { stack } = Object(error);
     const isFailure = isFailedAssertion(error);
     this.add(isFailure ? "FULLY_FAILED" : "TEST_SUITE_ERROR", isFailure ? (error as Error).message : messageOf(error));
     this.#stack = typeof stack === "string" ? stack : null;
   }
 
-  toRecord({ className, methodName }: Template, combination: Combination | null, replayId: string): TestCaseRecord {
+  /** @param needsExample Whether the template has no strict success yet. */
+  toRecord(
+    { className, methodName }: Template,
+    combination: Combination | null,
+    replayId: string,
+    needsExample: boolean,
+  ): TestCaseRecord {
     const text = Object.entries(combination ?? {})
       .map(([name, value]) => `${name} = ${value}`)
       .sort()
       .join(", ");
-    const attachments =
-      this.result === "STRICTLY_SUCCEEDED"
-        ? []
-        : Array.from(this.#attachments, ([name, read]) => [name, attachmentOf(read)]);
+    const attachments = [...this.#attachments]
+      .filter(([, { isExample }]) => this.result !== "STRICTLY_SUCCEEDED" || (isExample && needsExample))
+      .map(([name, { read }]) => [name, attachmentOf(read)]);
     return {
       uuid: createHash("sha256").update([replayId, text, className, methodName].join("\n")).digest("hex").toUpperCase(),
       Result: this.result,

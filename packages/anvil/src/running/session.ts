@@ -1,6 +1,12 @@
 import { generate, type Model } from "@swage/combinatorial-model";
 import type { Suite } from "../definition/anvil.js";
-import { type Metadata, SetUpError, type SuiteOptions } from "../definition/definition.js";
+import {
+  type Metadata,
+  type ScanContext,
+  type ScanFindings,
+  SetUpError,
+  type SuiteOptions,
+} from "../definition/definition.js";
 import { unknownName } from "../definition/names.js";
 import { derive } from "../derivation/derive.js";
 import { scopeOf } from "../derivation/scope.js";
@@ -79,6 +85,7 @@ export interface TemplateOptions {
  */
 export class Session {
   readonly templates: readonly TemplateInfo[];
+  readonly scan: ScanFindings;
   readonly #plans: ReadonlyMap<string, Plan>;
   readonly #settings: Settings;
   readonly #cleanUps: (() => unknown)[];
@@ -99,9 +106,17 @@ export class Session {
     if (!Number.isInteger(strength) || strength < 1)
       throw new RangeError(`the strength must be a whole number of at least 1, but is ${strength}`);
     const cleanUps: (() => unknown)[] = [];
+    const notes: [string, string][] = [];
+    const warnings: string[] = [];
+    const context: ScanContext = {
+      options,
+      signal,
+      defer: (cleanUp) => void cleanUps.push(cleanUp),
+      note: (label, text) => void notes.push([String(label), String(text)]),
+      warn: (text) => void warnings.push(String(text)),
+    };
     try {
-      const scan = async (): Promise<unknown> =>
-        definition.scan({ options, signal, defer: (cleanUp) => void cleanUps.push(cleanUp) });
+      const scan = async (): Promise<unknown> => definition.scan(context);
       const features = await scan().catch((cause) => {
         signal.throwIfAborted();
         throw cause?.name === "SetUpError" ? cause : new SetUpError(`the scan failed: ${messageOf(cause)}`, { cause });
@@ -110,14 +125,15 @@ export class Session {
         const scope = scopeOf(template, features, options);
         return { definition, template, scope, derivation: derive(definition, template, scope, strength) };
       });
-      return new Session(plans, settings, cleanUps);
+      return new Session(plans, { notes, warnings }, settings, cleanUps);
     } catch (error) {
       await runAll(cleanUps);
       throw error;
     }
   }
 
-  private constructor(plans: readonly Plan[], settings: Settings, cleanUps: (() => unknown)[]) {
+  private constructor(plans: readonly Plan[], scan: ScanFindings, settings: Settings, cleanUps: (() => unknown)[]) {
+    this.scan = scan;
     this.#plans = new Map(plans.map((plan) => [plan.template.id, plan]));
     this.#settings = settings;
     this.#cleanUps = cleanUps;

@@ -68,6 +68,7 @@ export async function runTemplate(plan: Plan, options: ExecutionOptions): Promis
   const signal = options.signal ? AbortSignal.any([options.signal, stop.signal]) : stop.signal;
   const recorders = new Map<string, CaseRecorder>();
   const cases = new Map<string, TestCaseRecord>();
+  let needsExample = true;
   const combinationOf = combinationSpeller(model);
   const replayIdOf = (rowId: string): string => (model ? `${template.id}:${rowId}` : template.id);
 
@@ -93,13 +94,10 @@ export async function runTemplate(plan: Plan, options: ExecutionOptions): Promis
     if (!recorder) return;
     if ((event.error as Error | undefined)?.name === "RowTimeoutError")
       recorder.add("FULLY_FAILED", (event.error as Error).message);
-    cases.set(
-      event.id,
-      merged(
-        cases.get(event.id),
-        recorder.toRecord(template, model ? combinationOf(event.row) : null, replayIdOf(event.id)),
-      ),
-    );
+    const combination = model ? combinationOf(event.row) : null;
+    const record = recorder.toRecord(template, combination, replayIdOf(event.id), needsExample);
+    needsExample &&= record.Result !== "STRICTLY_SUCCEEDED";
+    cases.set(event.id, merged(cases.get(event.id), record));
   };
   const { seed, concurrency, timeoutMs, rowId } = options;
   let result: RunResult;
@@ -139,6 +137,7 @@ export async function runTemplate(plan: Plan, options: ExecutionOptions): Promis
   const notes = TestCases.flatMap(({ AdditionalResultInformation: lines }) => (lines ? [lines] : []));
   const worst = TestCases.find((one) => one.Result === (Result === "PARTIALLY_FAILED" ? "FULLY_FAILED" : Result));
   return recordOf(template, Result, {
+    DisabledReason: Result === "DISABLED" ? (worst?.AdditionalResultInformation?.[0] ?? null) : null,
     FailedReason: isAcceptable(Result) ? null : (worst?.AdditionalResultInformation?.[0] ?? null),
     GenerationTime: Math.round(planned - start),
     ExecutionTime: Math.round(performance.now() - planned),
@@ -147,7 +146,7 @@ export async function runTemplate(plan: Plan, options: ExecutionOptions): Promis
     FailureInducingCombinations: Causes.length > 0 ? Causes.map(({ Combination }) => Combination) : null,
     Causes,
     Faults,
-    Warnings: result.warnings,
+    Warnings: [...result.warnings, ...(Result === "DISABLED" ? [] : warningsOfSkips(TestCases))],
     HasStateWithAdditionalResultInformation: notes.length > 0,
     HasVaryingAdditionalResultInformation: notes.some((lines) => notes[0].some((line) => !lines.includes(line))),
     TestCases,
@@ -157,7 +156,7 @@ export async function runTemplate(plan: Plan, options: ExecutionOptions): Promis
 function testCaseOf(
   { definition, template, scope }: Plan,
   values: AnyRow,
-  { setResult, note, attach }: CaseRecorder,
+  { setResult, skip, note, attach }: CaseRecorder,
   signal: AbortSignal,
 ): TestCase {
   const row = Object.freeze(values);
@@ -171,15 +170,24 @@ function testCaseOf(
     value,
     signal,
     setResult,
+    skip,
     note,
     attach,
     createConfig: () => configFor(definition, template, scope, row),
   };
 }
 
+function warningsOfSkips(cases: readonly TestCaseRecord[]): string[] {
+  const skipped = cases.filter(({ Result }) => Result === "DISABLED");
+  const reason = skipped[0]?.AdditionalResultInformation?.[0];
+  return reason ? [`${skipped.length} of ${cases.length} cases were skipped, the first since ${reason}`] : [];
+}
+
 /** A row runs again to check for flakiness. It stays one case, with the worse result. */
 function merged(earlier: TestCaseRecord | undefined, later: TestCaseRecord): TestCaseRecord {
   if (!earlier || earlier.Result === later.Result) return earlier ?? later;
+  if (earlier.Result === "DISABLED" || later.Result === "DISABLED")
+    return later.Result === "DISABLED" ? earlier : later;
   const [worse, better] =
     worseOf(earlier.Result, later.Result) === earlier.Result ? [earlier, later] : [later, earlier];
   const lines = new Set([
