@@ -1,4 +1,9 @@
-import { ModifiableBigInteger, ModifiableByteArray, ModifiableInteger, type ModifiableVariable } from "@swage/modvar-core";
+import {
+  ModifiableBigInteger,
+  ModifiableByteArray,
+  ModifiableInteger,
+  type ModifiableVariable,
+} from "@swage/modvar-core";
 import { unknownName } from "@swage/modvar-core/format";
 import type { FieldKind } from "./codec/codec.js";
 import { codecOf, type Layout } from "./codec/layout.js";
@@ -100,6 +105,12 @@ export class Message<Value = unknown> {
     const listed = withoutNumbers(path);
     const field = fields.find((known) => known.path === listed);
     if (field) return field.kind;
-    throw new RangeError(unknownName("field", path, fields.map((known) => known.path.replaceAll("[]", "[0]"))));
+    throw new RangeError(
+      unknownName(
+        "field",
+        path,
+        fields.map((known) => known.path.replaceAll("[]", "[0]")),
+      ),
+    );
   }
 }

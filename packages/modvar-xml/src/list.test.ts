@@ -28,7 +28,9 @@ test("all variables of a trace are listed, each with a path that reads it alone"
     ["Send.messages.Heartbeat.payload", undefined],
     ["Send.records.Record[1].length", "add(1)"],
   ]);
-  expect(fromXml(TRACE, { path: variables[1].elementPath, type: ModifiableByteArray }).value).toEqual(Uint8Array.of(1, 2));
+  expect(fromXml(TRACE, { path: variables[1].elementPath, type: ModifiableByteArray }).value).toEqual(
+    Uint8Array.of(1, 2),
+  );
   expect(fromXml(TRACE, { path: variables[2].elementPath }).modifications.join()).toBe("add(1)");
 });
 
@@ -42,7 +44,11 @@ test.each([
 
 test("a stored message's modifications go to the same paths, or all stay away", () => {
   const stored = variablesFromXml(TRACE, { path: "Heartbeat" });
-  const message = { payloadLength: new ModifiableInteger(16), size: new ModifiableInteger(1), data: new ModifiableByteArray() };
+  const message = {
+    payloadLength: new ModifiableInteger(16),
+    size: new ModifiableInteger(1),
+    data: new ModifiableByteArray(),
+  };
   applyModifications(message, stored);
   applyModifications(message, stored, { payloadLength: "size" });
   const withStranger = [...stored, { ...stored[0], path: "sise" }];
@@ -57,13 +63,25 @@ test.each([
   ["<shuffle>2</shuffle><shuffle>203</shuffle>", [2, 203]],
   ["<shuffle>203</shuffle>", [203]],
 ])("a lone shuffle of %s shows its dialect", (content, positions) => {
-  const [{ operands }] = modificationsFromXml(`<byteArrayShuffleModification>${content}</byteArrayShuffleModification>`);
+  const [{ operands }] = modificationsFromXml(
+    `<byteArrayShuffleModification>${content}</byteArrayShuffleModification>`,
+  );
   expect(operands.shuffle).toEqual(positions);
 });
 
 test.each([
-  ["v4", ByteArrayModificationFactory, "one from LegacyByteArrayModificationFactory.delete can", LegacyByteArrayModificationFactory],
-  ["newest", LegacyByteArrayModificationFactory, "one from ByteArrayModificationFactory.delete can", ByteArrayModificationFactory],
+  [
+    "v4",
+    ByteArrayModificationFactory,
+    "one from LegacyByteArrayModificationFactory.delete can",
+    LegacyByteArrayModificationFactory,
+  ],
+  [
+    "newest",
+    LegacyByteArrayModificationFactory,
+    "one from ByteArrayModificationFactory.delete can",
+    ByteArrayModificationFactory,
+  ],
 ])("a refusal to write %s names the factory that can", (dialect, wrong, message, right) => {
   const write = (factory) => toXml(new ModifiableByteArray(undefined, factory.delete(1, 1)), { dialect });
   expect(() => write(wrong)).toThrow(message);
@@ -72,7 +90,10 @@ test.each([
 
 test("a variable is shown in hex by its modified value", () => {
   const variable = new ModifiableByteArray(Uint8Array.of(1), ByteArrayModificationFactory.append(Uint8Array.of(171)));
-  expect([DataConverter.bytesToHexString(variable), DataConverter.bytesToRawHexString(variable)]).toEqual(["01 AB", "01AB"]);
+  expect([DataConverter.bytesToHexString(variable), DataConverter.bytesToRawHexString(variable)]).toEqual([
+    "01 AB",
+    "01AB",
+  ]);
   expect(() => DataConverter.bytesToHexString(new ModifiableByteArray())).toThrow("no original value");
   expect(() => DataConverter.bytesToHexString(new ModifiableInteger(1))).toThrow("expected a Uint8Array");
 });

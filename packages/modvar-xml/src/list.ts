@@ -35,7 +35,9 @@ export function variablesFromXml(source: string | Uint8Array, options: Omit<Read
   const visit = (element: Element, path: string, elementPath: string): void => {
     const { children } = element;
     if (isModification(element) || children.some((child) => MEMBERS.includes(child.name) || isModification(child))) {
-      const variable = showsType(element) ? readVariable(element, classOf(element, undefined), options.dialect) : undefined;
+      const variable = showsType(element)
+        ? readVariable(element, classOf(element, undefined), options.dialect)
+        : undefined;
       found.push({ path, elementPath, variable });
       return;
     }

@@ -64,7 +64,9 @@ export function modificationsFromXml(
 ): VariableModification[] {
   const element = elementOf(source, options);
   const isOld =
-    element.children.some(isModification) || isOldShuffle(element) || (KINDS.v3.has(element.name) && !KINDS.newest.has(element.name));
+    element.children.some(isModification) ||
+    isOldShuffle(element) ||
+    (KINDS.v3.has(element.name) && !KINDS.newest.has(element.name));
   const shown =
     element.parent?.name === "modifications"
       ? "newest"

@@ -29,7 +29,9 @@ export function whyUnwritable({ kind }: VariableModification, format: string): s
 
 /** Names the function of the other factory for bytes that does nearly the same, if there is one. */
 function twinIn(factory: string, { typeName, operation }: ModificationKind): string {
-  const twin = { Delete: "delete", Xor: "xor", Payload: "insert" }[operation] ?? (/^(Insert|Append|Prepend)/.test(operation) && "insert");
+  const twin =
+    { Delete: "delete", Xor: "xor", Payload: "insert" }[operation] ??
+    (/^(Insert|Append|Prepend)/.test(operation) && "insert");
   return typeName === "ByteArray" && twin ? `; one from ${factory}.${twin} can be written` : "";
 }
 

@@ -20,7 +20,8 @@ export function outlineOf(fields: readonly DecodedField[]): string[] {
 function contentOf({ text, children: all }: DecodedField): Pick<DecodedField, "text" | "children"> {
   const children = all.filter(({ isComputed }) => !isComputed);
   // The name of a case, which has a computed type, says what it is.
-  const isLone = children.length === 1 && !children[0].children.some(({ name, isComputed }) => isComputed && name === "type");
+  const isLone =
+    children.length === 1 && !children[0].children.some(({ name, isComputed }) => isComputed && name === "type");
   return isLone ? contentOf(children[0]) : { text, children };
 }
 

@@ -28,7 +28,8 @@ export function bytes(size?: number): Layout<Uint8Array> {
 /** Hex, or in quotes what is printable ASCII. */
 function textOf(value: Uint8Array): string {
   const shown = value.subarray(0, MAX_SHOWN);
-  const isPrintable = value.length > 1 && value.every((byte) => (byte >= 32 && byte < 127) || byte === 10 || byte === 13);
+  const isPrintable =
+    value.length > 1 && value.every((byte) => (byte >= 32 && byte < 127) || byte === 10 || byte === 13);
   const text = isPrintable ? JSON.stringify(String.fromCharCode(...shown)) : DataConverter.bytesToRawHexString(shown);
   return value.length > MAX_SHOWN ? `${text}… (${inBytes(value.length)})` : text;
 }

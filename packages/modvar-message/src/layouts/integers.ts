@@ -37,16 +37,26 @@ type IntegerOf<Size extends number> = number extends Size
     : bigint;
 
 /** An unsigned integer of so many bytes. From four on, its variable is a `bigInteger`, so that it is never negative. */
-export function uint<const Size extends number>(size: Size, options: IntegerOptions = {}): IntegerLayout<IntegerOf<Size>> {
+export function uint<const Size extends number>(
+  size: Size,
+  options: IntegerOptions = {},
+): IntegerLayout<IntegerOf<Size>> {
   return integerOf(size, false, options) as IntegerLayout<IntegerOf<Size>>;
 }
 
 /** An integer of so many bytes in two's complement. From five on, its variable is a `bigInteger`. */
-export function int<const Size extends number>(size: Size, options: IntegerOptions = {}): IntegerLayout<IntegerOf<Size>> {
+export function int<const Size extends number>(
+  size: Size,
+  options: IntegerOptions = {},
+): IntegerLayout<IntegerOf<Size>> {
   return integerOf(size, true, options) as IntegerLayout<IntegerOf<Size>>;
 }
 
-function integerOf(size: number, isSigned: boolean, { littleEndian, names = {} }: IntegerOptions): IntegerLayout<number | bigint> {
+function integerOf(
+  size: number,
+  isSigned: boolean,
+  { littleEndian, names = {} }: IntegerOptions,
+): IntegerLayout<number | bigint> {
   if (!(Number.isInteger(size) && size >= 1 && size <= MAX_SIZE))
     throw new RangeError(`an integer has 1 to ${MAX_SIZE} bytes, and not ${showValue(size)}`);
   const bits = 8 * size;

@@ -21,7 +21,9 @@ export function vector<Value>(
   const prefix = new Prefix(length, "length");
   const inner = codecOf(content, "the content of a vector");
   if (content.fields.some(({ path }) => path === "length"))
-    throw new RangeError('the content of a vector may not have a "length" of its own; put it into a struct, or rename it');
+    throw new RangeError(
+      'the content of a vector may not have a "length" of its own; put it into a struct, or rename it',
+    );
   return layoutOf({
     fields: (path) => [{ path: prefix.pathIn(path), kind: "length" }, ...inner.fields(path)],
     read(reader, path): Value {
@@ -52,7 +54,9 @@ export function list<Item>(item: Layout<Item>, count?: IntegerLayout): Layout<It
   const pathOf = (path: string, index: number | ""): string => (inner.isNamed ? path : `${path}[${index}]`);
   const readItem = (reader: Reader, path: string, index: number): Item => {
     const [own, start] = [pathOf(path, index), reader.offset];
-    const value = inner.isNamed ? inner.read(reader, own) : reader.child(`[${index}]`, own, () => inner.read(reader, own));
+    const value = inner.isNamed
+      ? inner.read(reader, own)
+      : reader.child(`[${index}]`, own, () => inner.read(reader, own));
     // Such a list would have no end.
     if (reader.offset === start) throw new ParseError(own, start, "an item must have at least one byte");
     return value;
@@ -72,7 +76,10 @@ export function list<Item>(item: Layout<Item>, count?: IntegerLayout): Layout<It
     },
     write(writer, path, items): Uint8Array {
       if (!Array.isArray(items)) throw misfit(path, "an array", items);
-      const bytes = writer.join(path, Array.from(items, (value, index) => inner.write(writer, pathOf(path, index), value)));
+      const bytes = writer.join(
+        path,
+        Array.from(items, (value, index) => inner.write(writer, pathOf(path, index), value)),
+      );
       return prefix ? concatenated([prefix.write(writer, path, items.length), bytes]) : bytes;
     },
   });

@@ -44,7 +44,10 @@ export function struct<Declared extends Members>(members: Declared): Layout<Stru
       if (typeof value !== "object" || value === null) throw misfit(path, "an object", value);
       const stranger = Object.keys(value).find((name) => !names.includes(name));
       if (stranger !== undefined) throw new RangeError(`${placeOf(path)}: ${unknownName("member", stranger, names)}`);
-      return writer.join(path, codecs.map(([name, codec]) => codec.write(writer, join(path, name), value[name], value)));
+      return writer.join(
+        path,
+        codecs.map(([name, codec]) => codec.write(writer, join(path, name), value[name], value)),
+      );
     },
   });
   return layout as Layout<StructOf<Declared>>;

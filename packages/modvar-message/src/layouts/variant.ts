@@ -62,7 +62,11 @@ export function variant<const Declared extends Cases, const IsOpen extends boole
     fields: (path) =>
       [...codecs].flatMap(([name, codec]) => {
         const own = join(path, name);
-        return [{ path: own, kind: "bytes" } as const, ...tagCodec.fields(`${own}.type`), ...codec.fields(`${own}.data`)];
+        return [
+          { path: own, kind: "bytes" } as const,
+          ...tagCodec.fields(`${own}.type`),
+          ...codec.fields(`${own}.data`),
+        ];
       }),
     read(reader, path): AnyCase {
       const code = tag.parse(reader.peek(path, tag.size));
@@ -73,7 +77,10 @@ export function variant<const Declared extends Cases, const IsOpen extends boole
       const own = join(path, step);
       return reader.child(step, own, () => {
         reader.child("type", `${own}.type`, () => tagCodec.read(reader, `${own}.type`), name !== undefined);
-        return { type: name ?? code, data: reader.child("data", `${own}.data`, () => codec.read(reader, `${own}.data`)) };
+        return {
+          type: name ?? code,
+          data: reader.child("data", `${own}.data`, () => codec.read(reader, `${own}.data`)),
+        };
       });
     },
     write(writer, path, value): Uint8Array {
@@ -93,7 +100,8 @@ export function variant<const Declared extends Cases, const IsOpen extends boole
 
 function namesOf(tag: IntegerLayout, cases: Cases): Map<number, string> {
   checkNames(Object.keys(cases));
-  if (Object.hasOwn(cases, UNKNOWN)) throw new RangeError(`"${UNKNOWN}" is the name of the cases that are not declared`);
+  if (Object.hasOwn(cases, UNKNOWN))
+    throw new RangeError(`"${UNKNOWN}" is the name of the cases that are not declared`);
   const names = new Map<number, string>();
   for (const [name, [code]] of Object.entries(cases)) {
     if (!tag.holds(code)) throw new RangeError(`the tag of ${name}, ${code}, does not fit its integer`);
