@@ -72,6 +72,9 @@ importers:
 
   apps/tls-suite:
     dependencies:
+      '@noble/post-quantum':
+        specifier: ^0.8.0
+        version: 0.8.0
       '@swage/anvil':
         specifier: workspace:^
         version: link:../../packages/anvil
@@ -81,6 +84,9 @@ importers:
       '@swage/modvar-json':
         specifier: workspace:^
         version: link:../../packages/modvar-json
+      '@swage/modvar-message':
+        specifier: workspace:^
+        version: link:../../packages/modvar-message
       p-limit:
         specifier: ^7.1.0
         version: 7.3.3
@@ -205,6 +211,16 @@ importers:
         specifier: workspace:*
         version: link:../../tooling/modvar-testing
 
+  packages/modvar-message:
+    dependencies:
+      '@swage/modvar-core':
+        specifier: workspace:^
+        version: link:../modvar-core
+    devDependencies:
+      '@swage/config':
+        specifier: workspace:*
+        version: link:../../tooling/config
+
   packages/modvar-xml:
     dependencies:
       '@rgrove/parse-xml':
@@ -321,6 +337,9 @@ importers:
       '@swage/modvar-json':
         specifier: workspace:*
         version: link:../../packages/modvar-json
+      '@swage/modvar-message':
+        specifier: workspace:*
+        version: link:../../packages/modvar-message
       '@swage/modvar-xml':
         specifier: workspace:*
         version: link:../../packages/modvar-xml
@@ -387,6 +406,9 @@ importers:
       '@swage/modvar-json':
         specifier: workspace:*
         version: link:../../packages/modvar-json
+      '@swage/modvar-message':
+        specifier: workspace:*
+        version: link:../../packages/modvar-message
       '@swage/modvar-xml':
         specifier: workspace:*
         version: link:../../packages/modvar-xml
@@ -444,6 +466,9 @@ importers:
       '@swage/modvar-json':
         specifier: workspace:*
         version: link:../../packages/modvar-json
+      '@swage/modvar-message':
+        specifier: workspace:*
+        version: link:../../packages/modvar-message
       '@swage/modvar-xml':
         specifier: workspace:*
         version: link:../../packages/modvar-xml
@@ -793,6 +818,18 @@ packages:
     resolution: {integrity: sha512-PRBiOqK4mcR0rvm6nybO7pSOYRR2Zza0+43UK2IvbVGelzMqZViiZJmOWGuWOX678QKESO6YrHx36z43nSS6iQ==}
     cpu: [x64]
     os: [win32]
+
+  '@noble/curves@2.5.0':
+    resolution: {integrity: sha512-5PmvPl+TYtKIANX9oGbLxmwjRI2LDwO4jtu5KdHZxm+jVKpRcs8BGlBj3kZjIPkYnVMyEzEzdSXHtsuhcMuidQ==}
+    engines: {node: '>= 20.19.0'}
+
+  '@noble/hashes@2.5.0':
+    resolution: {integrity: sha512-SJV8dKyHXdSX3YveupF9LGoP5fzCZVsB0uC9m30zc0b3/K6yElQq4VKAaCnw06yr2/sznoE7FrBBFRVtiUi7nA==}
+    engines: {node: '>= 20.19.0'}
+
+  '@noble/post-quantum@0.8.0':
+    resolution: {integrity: sha512-9ce7fJde2iItyW7zUS4GH3d3xhOshmLs9+a7Lv1nKyNELuLs0ylq9+wT6ASuERGjac0wH0MqaNlMcCAJRDYAtw==}
+    engines: {node: '>= 20.19.0'}
 
   '@nodelib/fs.scandir@2.1.5':
     resolution: {integrity: sha512-vq24Bq3ym5HEQm2NKCr3yXDwjc7vTsEThRDnkp2DK9p1uqLR+DHurm/NOTo0KG7HYHU7eppKZj3MyqYuMBf62g==}
@@ -2097,6 +2134,17 @@ snapshots:
 
   '@msgpackr-extract/msgpackr-extract-win32-x64@3.0.7':
     optional: true
+
+  '@noble/curves@2.5.0':
+    dependencies:
+      '@noble/hashes': 2.5.0
+
+  '@noble/hashes@2.5.0': {}
+
+  '@noble/post-quantum@0.8.0':
+    dependencies:
+      '@noble/curves': 2.5.0
+      '@noble/hashes': 2.5.0
 
   '@nodelib/fs.scandir@2.1.5':
     dependencies:

@@ -28,9 +28,16 @@ test("a planted defect is named by its two values", async () => {
   const cipherSuite = "TLS_CHACHA20_POLY1305_SHA256";
   expect(FailureInducingCombinations).toEqual([{ CIPHER_SUITE: cipherSuite, INCLUDE_PADDING_EXTENSION: true }]);
   expect(Faults.map(({ When }) => When)).toEqual([{ CIPHER_SUITE: [cipherSuite], INCLUDE_PADDING_EXTENSION: [true] }]);
+  // Other templates meet the same rows, and leave them to this one.
+  expect(await session.run("tls13-wrong-finished")).toMatchObject({
+    Result: "STRICTLY_SUCCEEDED",
+    Warnings: [
+      expect.stringContaining("cases were skipped, the first since the row's handshake fails without the stimulus too"),
+    ],
+  });
 });
 
-test.each(["rsa", "ec"])(
+test.each(["rsa", "ec", "rsa-pss", "p521", "ed25519"])(
   "a certificate of the kind %s is one that Node's client trusts for localhost",
   async (kind) => {
     const credentials = createCredentials(kind);
@@ -62,7 +69,7 @@ test("a server with one version, suite and group, that asks for a certificate, h
   expect(runs.map(({ Result, DisabledReason }) => DisabledReason ?? Result)).toEqual([
     "STRICTLY_SUCCEEDED",
     "the server has no TLS 1.3 that this client speaks",
-    "no value of NAMED_GROUP suits both the template and the system",
+    "the server has no X25519",
     "the server has no TLS 1.3",
   ]);
 });
@@ -72,7 +79,7 @@ test.each([
   [
     "a web server",
     () => createHttpServer(),
-    'does not speak TLS: the server has sent something that is no TLS record: "HTTP/"',
+    'does not speak TLS: expected ServerHello, but got something that is no TLS record: "HTTP/"',
   ],
   [
     "a silent server",
@@ -80,9 +87,9 @@ test.each([
     "does not speak TLS: expected ServerHello, but got silence",
   ],
   [
-    "a server without ECDHE",
-    () => createTlsServer({ ...createCredentials("rsa"), maxVersion: "TLSv1.2", ciphers: "AES128-SHA" }),
-    "completes no TLS 1.3 or TLS 1.2 ECDHE handshake",
+    "a server without a suite of ours",
+    () => createTlsServer({ ...createCredentials("rsa"), maxVersion: "TLSv1.2", ciphers: "ECDHE-ARIA128-GCM-SHA256" }),
+    "completes no handshake with this client: in TLS 1.3, expected ServerHello, but got fatal alert protocol_version; in TLS 1.2,",
   ],
 ])("%s at the address gives one message", async (what, create, message) => {
   const { port, close } = await listenLocally(create());
@@ -171,13 +178,19 @@ describe("behind a relay that misbehaves once the scan is over", async () => {
       Uint8Array.of(0x77, 0x77),
     );
     expect(Attachments.Messages).toMatch(
-      /^→ ClientHello\n {4}0100.*7777.*\n← warning alert handshake_failure\n← a closed connection$/,
+      /^→ ClientHello\n {4}version: TLS 1.2\n.*\n {4}cipher_suites: 30583\n.*\n← warning alert handshake_failure\n← a closed connection$/s,
     );
   });
 
   test("a signature that is tampered with fails", async () => {
-    // The flight ends in the signature, and then the nine bytes of ServerHelloDone's record.
-    const alter = (chunk) => chunk.map((byte, i) => (i === chunk.length - 12 ? byte ^ 1 : byte));
+    // Each message has a record of its own, and the ServerKeyExchange ends in the signature.
+    const alter = (chunk) => {
+      for (let start = 0, end = 0; start + 5 < chunk.length; start = end) {
+        end = start + 5 + chunk.readUInt16BE(start + 3);
+        if (chunk[start] === 22 && chunk[start + 5] === 12) chunk[end - 3] ^= 1;
+      }
+      return chunk;
+    };
     expect(await runUnder("tls12-signature", { alter })).toMatchObject({
       Result: "FULLY_FAILED",
       FailedReason: "the server's signature does not verify",

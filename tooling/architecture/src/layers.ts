@@ -26,5 +26,9 @@ export const LAYERS: Readonly<Record<string, Layer>> = {
     libraries: true,
     node: true,
   },
-  "apps/tls-suite": { arrows: ["anvil", "modvar-core", "modvar-json", "modvar-message", "modvar-xml"], libraries: true, node: true },
+  "apps/tls-suite": {
+    arrows: ["anvil", "modvar-core", "modvar-json", "modvar-message", "modvar-xml"],
+    libraries: true,
+    node: true,
+  },
 };

@@ -1,68 +1,46 @@
-import { createHash, type KeyObject, X509Certificate } from "node:crypto";
-import type { SignatureScheme } from "./algorithms.js";
-import type { Version } from "./code-points.js";
-import type { Config } from "./config.js";
-import { blame, Reader } from "./reader.js";
+import { type KeyObject, X509Certificate } from "node:crypto";
+import { SIGNATURE_SCHEMES, type SignatureScheme } from "../protocol/algorithms.js";
+import { blame, orBlame } from "../protocol/blame.js";
+import type { Version } from "../protocol/code-points.js";
+import type { Config, Identity } from "../protocol/config.js";
+import type { Signature } from "../protocol/messages.js";
 
-const RETRY_RANDOM = createHash("sha256").update("HelloRetryRequest").digest();
-
-export interface ServerHello {
-  readonly version: number;
-  readonly random: Buffer;
-  readonly sessionId: Buffer;
-  readonly suite: number;
-  readonly compression: number;
-  readonly extensions: ReadonlyMap<number, Buffer>;
-  readonly isRetry: boolean;
-}
-
-export function readServerHello(body: Uint8Array): ServerHello {
-  const reader = new Reader("ServerHello", body);
-  const fields = {
-    version: reader.integer(2),
-    random: reader.bytes(32),
-    sessionId: reader.vector(1),
-    suite: reader.integer(2),
-    compression: reader.integer(1),
-  };
-  const extensions = reader.isDone ? new Map() : reader.extensions();
-  reader.end();
-  return { ...fields, extensions, isRetry: fields.random.equals(RETRY_RANDOM) };
-}
+/** To read a certificate takes longer than the rest of a handshake, and a server has only a few. */
+const MAX_KEPT_KEYS = 16;
+const keys = new Map<string, KeyObject>();
 
 /** The key of the first certificate. The chain is not validated: this client tests a server, and trusts none. */
-export function readCertificateKey(body: Uint8Array, version: Version): KeyObject {
-  const reader = new Reader("Certificate", body);
-  if (version === "1.3") reader.vector(1);
-  const list = reader.list(3);
-  reader.end();
-  if (list.isDone) blame("the server's list of certificates is empty");
-  const der = list.vector(3);
-  return orBlame("the server's certificate cannot be read", () => new X509Certificate(der).publicKey);
+export function keyOf(first: Uint8Array | undefined): KeyObject {
+  if (!first) blame("the server's list of certificates is empty");
+  const text = Buffer.from(first).toString("latin1");
+  const key =
+    keys.get(text) ?? orBlame("the server's certificate cannot be read", () => new X509Certificate(first).publicKey);
+  if (keys.size < MAX_KEPT_KEYS) keys.set(text, key);
+  return key;
 }
 
-/** Reads a signature to the end of its message, and checks it. */
 export function checkSignature(
-  reader: Reader,
+  given: Signature,
   content: Uint8Array,
   key: KeyObject,
   { schemes, suite }: Config,
 ): SignatureScheme {
-  const code = reader.integer(2);
-  const signature = reader.vector(2);
-  reader.end();
-  const scheme = schemes.find((offered) => offered.code === code && offered.signsIn(suite.version));
-  if (!scheme) blame(`the server has signed with the scheme ${code}, which it may not use here`);
-  if (!orBlame("the server's signature cannot be read", () => scheme.verifies(content, signature, key)))
+  const scheme = schemes.find(({ code }) => code === given.scheme);
+  if (!scheme?.fits(key, suite.version))
+    blame(`the server has signed with the scheme ${scheme ?? given.scheme}, which it may not use here`);
+  if (!orBlame("the server's signature cannot be read", () => scheme.verifies(content, given.signature, key)))
     blame("the server's signature does not verify");
   return scheme;
 }
 
-/** For cryptography that throws on what a server has sent. */
-export function orBlame<Result>(fault: string, work: () => Result): Result {
-  try {
-    return work();
-  } catch (error) {
-    return blame(`${fault}: ${(error as Error).message}`);
-  }
+/** @param allowed The schemes of the server's CertificateRequest. */
+export function signatureOf(
+  { key }: Identity,
+  content: Uint8Array,
+  allowed: readonly number[],
+  version: Version,
+): Signature {
+  const scheme = SIGNATURE_SCHEMES.find((known) => allowed.includes(known.code) && known.fits(key, version));
+  if (!scheme) blame("the server allows no signature scheme for the client's certificate");
+  return { scheme: scheme.code, signature: scheme.sign(content, key) };
 }

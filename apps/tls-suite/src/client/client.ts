@@ -1,77 +1,93 @@
-import { randomBytes } from "node:crypto";
-import type { KeyShare, SignatureScheme } from "./algorithms.js";
-import { clientHelloBody } from "./client-hello.js";
-import { ALERT, CONTENT, HANDSHAKE, LEVEL } from "./code-points.js";
-import type { Config, Target } from "./config.js";
-import { Connection, describe, type Event, type MessageName } from "./connection.js";
-import { digest } from "./keys.js";
-import { blame } from "./reader.js";
-import { orBlame, readServerHello, type ServerHello } from "./server-messages.js";
-import type { Transport } from "./transport.js";
+import { type KeyObject, randomBytes } from "node:crypto";
+import type { Layout } from "@swage/modvar-message";
+import type { SignatureScheme } from "../protocol/algorithms.js";
+import { blame, orBlame, parseOrBlame } from "../protocol/blame.js";
+import { ALERT, CONTENT, type ExtensionName, LEVEL } from "../protocol/code-points.js";
+import type { Config, Session, Target } from "../protocol/config.js";
+import { Connection, type MessageName } from "../protocol/connection.js";
+import { describe, type Event, type HandshakeEvent, isMessage } from "../protocol/events.js";
+import { dataOf, type ServerExtension } from "../protocol/extensions.js";
+import type { KeyShare } from "../protocol/key-shares.js";
+import {
+  type ClientHello,
+  FINISHED,
+  type HandshakeName,
+  SERVER_HELLO,
+  type ServerHello,
+} from "../protocol/messages.js";
+import type { Transport } from "../protocol/transport.js";
 
 /** An ordinary handshake may take this many times as long as a reaction. */
 const HANDSHAKE_WAITS = 5;
 /** So that a web server has something to answer. */
 const REQUEST = Buffer.from("GET / HTTP/1.0\r\n\r\n");
 
-type HandshakeName = keyof typeof HANDSHAKE;
-
 /** The steps of a handshake, which a template can take in any order. Each that receives blames the server for a surprise. */
 export abstract class Client extends Connection {
-  /** Those of the ServerHello, and in TLS 1.3 the encrypted ones too. */
-  readonly serverExtensions: Map<number, Buffer> = new Map();
+  readonly target: Target;
+  /** Those of the ServerHello, and in TLS 1.3 those of the encrypted messages too. */
+  readonly serverExtensions: ServerExtension[] = [];
+  /** The ClientHello that was last sent, before its modifications. */
+  hello: ClientHello | undefined;
+  /** The key of the server's certificate. */
+  serverKey: KeyObject | undefined;
   /** What the server has signed with. */
   scheme: SignatureScheme | undefined;
+  /** The schemes that a client certificate may sign with, if the server has asked for one. */
+  requestedSchemes: readonly number[] | undefined;
+  isResumed = false;
+  /** What the server has given the client to resume with. */
+  session: Session | undefined;
+  hasReceivedData = false;
   protected transcript: Uint8Array[] = [];
-  protected readonly keyShare: KeyShare;
-  /** As it was last sent. */
-  protected clientRandom: Uint8Array = randomBytes(32);
-  protected cookie: Uint8Array | undefined;
-  readonly #target: Target;
+  protected readonly random: Uint8Array = randomBytes(32);
   #unread: Event | undefined;
 
   constructor(transport: Transport, config: Config, target: Target) {
     super(transport, config);
-    this.#target = target;
-    this.keyShare = config.group.createKeyShare();
+    this.target = target;
   }
 
   /** From the ServerHello to the end of the server's flight. */
   abstract receiveFlight(hello?: ServerHello): Promise<ServerHello>;
-  /** The client's second flight, but for its Finished. */
-  abstract sendFlight(): void;
+  /** The client's second flight, but for its Finished and the messages that are named. */
+  abstract sendFlight(...omitted: readonly MessageName[]): void;
   abstract sendFinished(): void;
   /** What the server still has to send after the client's Finished. */
-  protected abstract receiveLastFlight(): Promise<void>;
+  abstract receiveLastFlight(): Promise<void>;
+  /** Gets ready to read the flight behind a ServerHello that a faulty hello has drawn. */
+  abstract followHello(event: HandshakeEvent): void;
+  /** The ClientHello that it would send. */
+  abstract helloOf(name: MessageName): ClientHello;
+  /** What may come between the messages of a handshake. */
+  protected abstract isPassedOver(event: Event): boolean;
 
   /** The time by which the server must have reacted to a stimulus that is sent now. */
   get reactionDeadline(): number {
-    return performance.now() + this.#target.waitMs;
+    return performance.now() + this.target.waitMs;
   }
 
   /** The time by which the server must have done something that it is bound to do. */
   get answerDeadline(): number {
-    return performance.now() + HANDSHAKE_WAITS * this.#target.waitMs;
+    return performance.now() + HANDSHAKE_WAITS * this.target.waitMs;
   }
 
-  sendHello(name: MessageName = "ClientHello"): void {
-    const message = this.message(name);
-    const content = {
-      random: this.clientRandom,
-      publicKey: this.keyShare.publicKey,
-      serverName: this.#target.serverName,
-      cookie: this.cookie,
-    };
-    this.transcript.push(
-      this.sendHandshake(name, HANDSHAKE.ClientHello, clientHelloBody(message, this.config, content)),
-    );
-    this.clientRandom = message.bytes("random").value as Uint8Array;
+  hasAnswered(name: ExtensionName): boolean {
+    return dataOf(this.serverExtensions, name) !== undefined;
+  }
+
+  /** @param change For what is not a matter of one field, such as the order of extensions. */
+  sendHello(name: MessageName = "ClientHello", change: Partial<ClientHello> = {}): void {
+    this.hello = { ...this.helloOf(name), ...change };
+    this.sendInTranscript(name, this.hello);
   }
 
   async receiveHello(): Promise<ServerHello> {
-    const hello = readServerHello(await this.expect("ServerHello"));
-    if (hello.suite !== this.config.suite.code)
-      blame(`the server has chosen the cipher suite 0x${hello.suite.toString(16)}, and not ${this.config.suite}`);
+    const hello = await this.expect("ServerHello", SERVER_HELLO);
+    if (hello.cipher_suite !== this.config.suite.code)
+      blame(
+        `the server has chosen the cipher suite 0x${hello.cipher_suite.toString(16)}, and not ${this.config.suite}`,
+      );
     return hello;
   }
 
@@ -94,72 +110,71 @@ export abstract class Client extends Connection {
   }
 
   sendChangeCipherSpec(name: MessageName, isProtected = false): void {
-    this.send(
-      name,
-      CONTENT.change_cipher_spec,
-      this.message(name).writeBytes("content", Uint8Array.of(1)),
-      isProtected && this.sending,
-    );
+    this.send(name, CONTENT.change_cipher_spec, { content: Uint8Array.of(1) }, isProtected && this.sending);
   }
 
   sendData(): void {
-    this.send("ApplicationData", CONTENT.application_data, this.message("ApplicationData").writeBytes("data", REQUEST));
+    this.send("ApplicationData", CONTENT.application_data, { content: REQUEST });
   }
 
-  /** Unless it is modified, this is a close_notify. */
-  sendAlert(): void {
-    const alert = this.message("Alert");
-    this.send(
-      "Alert",
-      CONTENT.alert,
-      Buffer.concat([
-        alert.writeInteger("level", 1, LEVEL.warning),
-        alert.writeInteger("description", 1, ALERT.close_notify),
-      ]),
-    );
+  sendAlert(level: number = LEVEL.warning, description: number = ALERT.close_notify): void {
+    this.send("Alert", CONTENT.alert, { level, description });
   }
 
-  /** What the server does next. A subclass takes note of what changes keys. */
+  /** A record of any type and content, protected if the client has keys. */
+  sendStray(type: number, content: Uint8Array): void {
+    this.send("Stray", type, { content });
+  }
+
+  /** What the server does next. */
   async next(deadline: number = this.answerDeadline): Promise<Event> {
     const event = this.#unread ?? (await this.receive(deadline));
     this.#unread = undefined;
+    this.hasReceivedData ||= event.kind === "application_data";
     return event;
   }
 
-  /** The body of the next message, which must be of this type. It is added to the transcript. */
-  protected async expect(name: HandshakeName): Promise<Buffer> {
-    return (await this.optional(name)) ?? blame(`expected ${name}, but got ${describe(this.#unread as Event)}`);
+  /** What the server does next, which is then still to be read. */
+  async peek(deadline: number = this.answerDeadline): Promise<Event> {
+    let event = await this.next(deadline);
+    while (this.isPassedOver(event)) event = await this.next(deadline);
+    if (event.kind !== "silent") this.#unread = event;
+    return event;
   }
 
-  protected async optional(name: HandshakeName): Promise<Buffer | undefined> {
-    let event = await this.next();
-    while (this.isPassedOver(event)) event = await this.next();
-    if (event.kind !== "handshake" || event.type !== HANDSHAKE[name]) {
-      this.#unread = event;
-      return undefined;
-    }
-    this.transcript.push(event.whole);
-    return event.body;
+  /** The next message, which must be of this type. It is added to the transcript. */
+  protected async expect<Value>(name: HandshakeName, layout: Layout<Value>): Promise<Value> {
+    const event = await this.peek();
+    if (!isMessage(event, name)) blame(`expected ${name}, but got ${describe(event)}`);
+    const { whole, body } = (await this.next()) as HandshakeEvent;
+    this.transcript.push(whole);
+    return parseOrBlame(name, layout, body);
   }
 
-  /** What may come between the messages of a handshake. */
-  protected abstract isPassedOver(event: Event): boolean;
-
-  protected get transcriptHash(): Buffer {
-    return digest(this.config.suite, this.transcript);
+  protected async optional<Value>(name: HandshakeName, layout: Layout<Value>): Promise<Value | undefined> {
+    const event = await this.peek();
+    if (event.kind === "silent") blame("the server has fallen silent in the handshake");
+    return isMessage(event, name) ? this.expect(name, layout) : undefined;
   }
 
-  protected agree(peerKey: Uint8Array): Uint8Array {
-    return orBlame("the server's key share is invalid", () => this.keyShare.agree(peerKey));
+  protected async expectFinished(verifyData: Buffer): Promise<void> {
+    if (!verifyData.equals((await this.expect("Finished", FINISHED)).verify_data))
+      blame("the server's Finished does not verify");
   }
 
-  protected sendVerifyData(verifyData: Uint8Array): void {
-    this.transcript.push(
-      this.sendHandshake(
-        "Finished",
-        HANDSHAKE.Finished,
-        this.message("Finished").writeBytes("verify_data", verifyData),
-      ),
-    );
+  protected takeExtensions(extensions: readonly ServerExtension[] = []): void {
+    const twice = extensions.find(({ type }, i) => extensions.findIndex((other) => other.type === type) < i);
+    if (twice) blame(`the server has sent the extension ${twice.type} twice`);
+    this.serverExtensions.push(...extensions);
+    if (this.hasAnswered("max_fragment_length"))
+      this.fragmentLimit = this.config.maxFragmentLength ?? this.fragmentLimit;
+  }
+
+  protected agree(share: KeyShare, peerKey: Uint8Array): Uint8Array {
+    return orBlame("the server's key share is invalid", () => share.agree(peerKey));
+  }
+
+  protected sendInTranscript(name: MessageName, value: unknown): void {
+    this.transcript.push(this.sendHandshake(name, value));
   }
 }

@@ -1,11 +1,10 @@
+import { ALERT, CONTENT, LEVEL } from "../protocol/code-points.js";
+import type { Config, Target } from "../protocol/config.js";
+import { plainRecord, RecordFields } from "../protocol/records.js";
+import { Transport } from "../protocol/transport.js";
 import type { Client } from "./client.js";
-import { ALERT, CONTENT, LEVEL } from "./code-points.js";
-import type { Config, Target } from "./config.js";
-import { Message } from "./message.js";
-import { plainRecord } from "./records.js";
 import { Tls12Client } from "./tls12.js";
 import { Tls13Client } from "./tls13.js";
-import { Transport } from "./transport.js";
 
 /** How long a connection that is done with waits for the server to close it too. */
 const FAREWELL_MS = 50;
@@ -25,8 +24,8 @@ export async function withClient<Result>(
     // Some servers stall for a while when a client just goes away, and keep the next one waiting.
     const farewell = Uint8Array.of(LEVEL.fatal, ALERT.internal_error);
     transport.queue(
-      client.sending?.seal(new Message(), CONTENT.alert, farewell) ??
-        plainRecord(new Message(), CONTENT.alert, farewell),
+      client.sending?.seal(new RecordFields(), CONTENT.alert, farewell) ??
+        plainRecord(new RecordFields(), CONTENT.alert, farewell),
     );
     transport.end();
     await transport.read(Number.POSITIVE_INFINITY, performance.now() + FAREWELL_MS);

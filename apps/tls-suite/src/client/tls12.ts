@@ -1,103 +1,130 @@
+import { constants, type KeyObject, publicEncrypt, randomBytes } from "node:crypto";
+import { ModifiableByteArray } from "@swage/modvar-core";
+import { blame, orBlame } from "../protocol/blame.js";
+import { ALERT, LEVEL, VERSION_CODES } from "../protocol/code-points.js";
+import type { MessageName } from "../protocol/connection.js";
+import { describe, type Event } from "../protocol/events.js";
+import { dataOf } from "../protocol/extensions.js";
+import { finiteFieldShare, integerOf } from "../protocol/key-shares.js";
+import { digest, MASTER_SECRET_LENGTH, prf, protectionsOf, VERIFY_DATA_LENGTH } from "../protocol/keys.js";
+import {
+  type ClientHello,
+  codes,
+  DHE_EXCHANGE,
+  DHE_PARAMETERS,
+  ECDHE_EXCHANGE,
+  ECDHE_PARAMETERS,
+  type ServerHello,
+  type Signature,
+  TLS12,
+} from "../protocol/messages.js";
+import type { Protection } from "../protocol/records.js";
+import { checkSignature, keyOf, signatureOf } from "./authentication.js";
 import { Client } from "./client.js";
-import { ALERT, EXTENSION, HANDSHAKE, LEVEL, VERSION_CODES } from "./code-points.js";
-import { describe, type Event } from "./connection.js";
-import { NONCE_LENGTH, prf } from "./keys.js";
-import { blame, Reader } from "./reader.js";
-import { Protection } from "./records.js";
-import { checkSignature, readCertificateKey, type ServerHello } from "./server-messages.js";
+import { clientHelloOf } from "./client-hello.js";
 
 const NAMED_CURVE = 3;
-const MASTER_SECRET_LENGTH = 48;
-const GCM_SALT_LENGTH = 4;
-export const VERIFY_DATA_LENGTH = 12;
+/** No group of RFC 7919 has a longer prime. */
+const MAX_PRIME_LENGTH = 1024;
 
-/** The full handshake of RFC 5246 with ECDHE (RFC 8422), and with the extended master secret if agreed (RFC 7627). */
+/** The handshakes of RFC 5246, with RFC 8422 for ECDHE, RFC 5077 for tickets and RFC 7627 for the master secret. */
 export class Tls12Client extends Client {
-  #serverRandom: Uint8Array = new Uint8Array(0);
+  /** For RSA key exchange: the secret, which the keys follow, and the whole block of PKCS #1 that is encrypted. */
+  readonly rsa: Readonly<Record<"secret" | "block", ModifiableByteArray>> = {
+    secret: new ModifiableByteArray(),
+    block: new ModifiableByteArray(),
+  };
+  /** For DHE: the prime that the server has chosen. */
+  prime: bigint | undefined;
+  #serverHello: ServerHello | undefined;
+  #publicKey: Uint8Array = new Uint8Array(0);
   #premasterSecret: Uint8Array = new Uint8Array(0);
   #masterSecret: Uint8Array = new Uint8Array(0);
-  #isAskedForCertificate = false;
-  #keys: { readonly client: Protection; readonly server: Protection } | undefined;
+  #keys: Readonly<Record<"client" | "server", Protection>> | undefined;
+
+  override get modified(): Client["modified"] {
+    const own = Object.entries(this.rsa).filter(([, { modifications }]) => modifications.length > 0);
+    return [
+      ...super.modified,
+      ...own.map(([name, variable]): Client["modified"][number] => [`ClientKeyExchange.rsa.${name}`, variable]),
+    ];
+  }
 
   override async receiveHello(): Promise<ServerHello> {
     const hello = await super.receiveHello();
-    if (hello.version !== VERSION_CODES["1.2"] || hello.extensions.has(EXTENSION.supported_versions))
+    if (hello.version !== VERSION_CODES["1.2"] || dataOf(hello.extensions, "supported_versions") !== undefined)
       blame("the server has not chosen TLS 1.2");
+    const offeredId = this.config.session && this.hello?.session_id;
+    this.isResumed = offeredId !== undefined && Buffer.from(offeredId).equals(hello.session_id);
     return hello;
   }
 
   async receiveFlight(given?: ServerHello): Promise<ServerHello> {
     const hello = given ?? (await this.receiveHello());
-    this.#serverRandom = hello.random;
-    for (const [type, data] of hello.extensions) this.serverExtensions.set(type, data);
-    const key = readCertificateKey(await this.expect("Certificate"), "1.2");
-    const body = await this.expect("ServerKeyExchange");
-    const reader = new Reader("ServerKeyExchange", body);
-    if (reader.integer(1) !== NAMED_CURVE || reader.integer(2) !== this.config.group.code)
-      blame(`the server has not chosen ${this.config.group}`);
-    const point = reader.vector(1);
-    const signed = Buffer.concat([this.clientRandom, hello.random, body.subarray(0, 4 + point.length)]);
-    this.scheme = checkSignature(reader, signed, key, this.config);
-    this.#premasterSecret = this.agree(point);
-    this.#isAskedForCertificate = (await this.optional("CertificateRequest")) !== undefined;
-    await this.expect("ServerHelloDone");
+    this.#serverHello = hello;
+    this.takeExtensions(hello.extensions);
+    if (this.isResumed) {
+      this.#useMasterSecret(this.config.session?.secret as Uint8Array);
+      await this.#receiveFinished();
+      return hello;
+    }
+    this.serverKey = keyOf((await this.expect("Certificate", TLS12.Certificate)).certificates[0]);
+    const { keyExchange } = this.config.suite;
+    if (keyExchange === "RSA") this.#encryptSecret(this.serverKey);
+    else await (keyExchange === "DHE" ? this.#receiveDhe() : this.#receiveEcdhe());
+    this.requestedSchemes = (await this.optional("CertificateRequest", TLS12.CertificateRequest))?.schemes;
+    await this.expect("ServerHelloDone", TLS12.ServerHelloDone);
     return hello;
   }
 
-  /** The flight up to its ChangeCipherSpec. */
-  sendKeyExchange(): void {
-    const { suite } = this.config;
-    if (this.#isAskedForCertificate) {
-      this.transcript.push(
-        this.sendHandshake(
-          "Certificate",
-          HANDSHAKE.Certificate,
-          this.message("Certificate").writeVector("certificates", 3),
-        ),
-      );
-    }
-    const body = this.message("ClientKeyExchange").writeVector("key", 1, this.keyShare.publicKey);
-    this.transcript.push(this.sendHandshake("ClientKeyExchange", HANDSHAKE.ClientKeyExchange, body));
-
-    this.#masterSecret = this.serverExtensions.has(EXTENSION.extended_master_secret)
-      ? prf(suite, this.#premasterSecret, "extended master secret", this.transcriptHash, MASTER_SECRET_LENGTH)
-      : prf(
-          suite,
-          this.#premasterSecret,
-          "master secret",
-          Buffer.concat([this.clientRandom, this.#serverRandom]),
-          MASTER_SECRET_LENGTH,
-        );
-    const ivLength = suite.isGcm ? GCM_SALT_LENGTH : NONCE_LENGTH;
-    const seed = Buffer.concat([this.#serverRandom, this.clientRandom]);
-    const block = new Reader(
-      "key block",
-      prf(suite, this.#masterSecret, "key expansion", seed, 2 * (suite.keyLength + ivLength)),
-    );
-    const [clientKey, serverKey] = [block.bytes(suite.keyLength), block.bytes(suite.keyLength)];
-    this.#keys = {
-      client: new Protection(suite, { key: clientKey, iv: block.bytes(ivLength) }),
-      server: new Protection(suite, { key: serverKey, iv: block.bytes(ivLength) }),
+  sendFlight(...omitted: readonly MessageName[]): void {
+    const { suite, identity } = this.config;
+    const send = (name: MessageName, value: unknown): void => {
+      if (!omitted.includes(name)) this.sendInTranscript(name, value);
     };
+    if (!this.isResumed) {
+      if (this.requestedSchemes) send("Certificate", { certificates: identity?.chain ?? [] });
+      send("ClientKeyExchange", { key: this.#publicKey });
+      const [label, seed] = this.hasAnswered("extended_master_secret")
+        ? ["extended master secret", digest(suite, this.transcript)]
+        : ["master secret", Buffer.concat([this.random, this.#serverRandom])];
+      this.#useMasterSecret(prf(suite, this.#premasterSecret, label, seed, MASTER_SECRET_LENGTH));
+      if (!omitted.includes("CertificateVerify")) this.sendCertificateVerify();
+    }
+    if (!omitted.includes("ChangeCipherSpec")) this.changeCipherSpec();
   }
 
-  sendFlight(): void {
-    this.sendKeyExchange();
+  /** It does nothing unless the client has sent a certificate. */
+  sendCertificateVerify(): void {
+    const { identity } = this.config;
+    if (!this.requestedSchemes || !identity) return;
+    this.sendInTranscript(
+      "CertificateVerify",
+      signatureOf(identity, Buffer.concat(this.transcript), this.requestedSchemes, "1.2"),
+    );
+  }
+
+  changeCipherSpec(): void {
     this.sendChangeCipherSpec("ChangeCipherSpec");
     this.sending = this.#keys?.client;
   }
 
-  sendFinished(): void {
-    this.sendVerifyData(this.#verifyDataOf("client finished"));
+  sendSecondKeyExchange(): void {
+    this.sendInTranscript("SecondClientKeyExchange", { key: this.#publicKey });
   }
 
-  protected async receiveLastFlight(): Promise<void> {
-    await this.optional("NewSessionTicket");
-    const event = await this.next();
-    if (event.kind !== "change_cipher_spec") blame(`expected ChangeCipherSpec, but got ${describe(event)}`);
-    this.receiving = this.#keys?.server;
-    const verifyData = this.#verifyDataOf("server finished");
-    if (!verifyData.equals(await this.expect("Finished"))) blame("the server's Finished does not verify");
+  sendFinished(): void {
+    this.sendInTranscript("Finished", { verify_data: this.#verifyDataOf("client finished") });
+  }
+
+  async receiveLastFlight(): Promise<void> {
+    if (!this.isResumed) await this.#receiveFinished();
+  }
+
+  followHello(): void {}
+
+  helloOf(): ClientHello {
+    return clientHelloOf(this.config, { random: this.random, serverName: this.target.serverName });
   }
 
   /** RFC 6066 advises against this warning, but allows it. */
@@ -105,7 +132,76 @@ export class Tls12Client extends Client {
     return event.kind === "alert" && event.level === LEVEL.warning && event.description === ALERT.unrecognized_name;
   }
 
+  get #serverRandom(): Uint8Array {
+    return this.#serverHello?.random ?? new Uint8Array(0);
+  }
+
+  async #receiveEcdhe(): Promise<void> {
+    const { parameters, signed } = await this.expect("ServerKeyExchange", ECDHE_EXCHANGE);
+    const { group } = this.config;
+    if (parameters.curve_type !== NAMED_CURVE || parameters.group !== group.code)
+      blame(`the server has not chosen ${group}`);
+    this.#checkSignature(signed, ECDHE_PARAMETERS.write(parameters));
+    const share = group.createKeyShare();
+    [this.#publicKey, this.#premasterSecret] = [share.publicKey, this.agree(share, parameters.key)];
+  }
+
+  /** A server that does not know RFC 7919 may choose any group. */
+  async #receiveDhe(): Promise<void> {
+    const { parameters, signed } = await this.expect("ServerKeyExchange", DHE_EXCHANGE);
+    this.#checkSignature(signed, DHE_PARAMETERS.write(parameters));
+    if (parameters.prime.length > MAX_PRIME_LENGTH) blame(`the server's prime has ${parameters.prime.length} bytes`);
+    const prime = integerOf(parameters.prime);
+    const share = orBlame("the server's generator is invalid", () =>
+      finiteFieldShare(prime, integerOf(parameters.generator)),
+    );
+    const secret = this.agree(share, parameters.key);
+    [this.prime, this.#publicKey] = [prime, share.publicKey];
+    this.#premasterSecret = secret.subarray(secret.findIndex((byte) => byte !== 0));
+  }
+
+  #encryptSecret(key: KeyObject): void {
+    if (key.asymmetricKeyType !== "rsa") blame("the server's certificate has no key for RSA encryption");
+    const { secret, block } = this.rsa;
+    secret.originalValue = Buffer.concat([codes(VERSION_CODES["1.2"]), randomBytes(MASTER_SECRET_LENGTH - 2)]);
+    this.#premasterSecret = secret.value as Uint8Array;
+    const length = Math.ceil((key.asymmetricKeyDetails?.modulusLength ?? 0) / 8);
+    this.#publicKey = orBlame("the server's key cannot encrypt", () => {
+      const padding = Buffer.alloc(length - 3 - this.#premasterSecret.length, 0xff);
+      block.originalValue = Buffer.concat([Uint8Array.of(0, 2), padding, Uint8Array.of(0), this.#premasterSecret]);
+      return publicEncrypt({ key, padding: constants.RSA_NO_PADDING }, block.value as Uint8Array);
+    });
+  }
+
+  #checkSignature(signed: Signature, parameters: Uint8Array): void {
+    const content = Buffer.concat([this.random, this.#serverRandom, parameters]);
+    this.scheme = checkSignature(signed, content, this.serverKey as KeyObject, this.config);
+  }
+
+  #useMasterSecret(secret: Uint8Array): void {
+    const { suite } = this.config;
+    const id = this.#serverHello?.session_id;
+    this.#masterSecret = secret;
+    this.#keys = protectionsOf(
+      suite,
+      secret,
+      Buffer.concat([this.#serverRandom, this.random]),
+      this.hasAnswered("encrypt_then_mac"),
+    );
+    if (id?.length) this.session = { suite, secret, id };
+  }
+
+  async #receiveFinished(): Promise<void> {
+    const { ticket } = (await this.optional("NewSessionTicket", TLS12.NewSessionTicket)) ?? {};
+    if (ticket?.length) this.session = { suite: this.config.suite, secret: this.#masterSecret, ticket };
+    const event = await this.next();
+    if (event.kind !== "change_cipher_spec") blame(`expected ChangeCipherSpec, but got ${describe(event)}`);
+    this.receiving = this.#keys?.server;
+    await this.expectFinished(this.#verifyDataOf("server finished"));
+  }
+
   #verifyDataOf(label: string): Buffer {
-    return prf(this.config.suite, this.#masterSecret, label, this.transcriptHash, VERIFY_DATA_LENGTH);
+    const { suite } = this.config;
+    return prf(suite, this.#masterSecret, label, digest(suite, this.transcript), VERIFY_DATA_LENGTH);
   }
 }

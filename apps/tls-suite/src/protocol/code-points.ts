@@ -18,6 +18,7 @@ export const HANDSHAKE = {
   CertificateVerify: 15,
   ClientKeyExchange: 16,
   Finished: 20,
+  CertificateStatus: 22,
   KeyUpdate: 24,
 } as const;
 
@@ -32,7 +33,9 @@ export const EXTENSION = {
   padding: 21,
   encrypt_then_mac: 22,
   extended_master_secret: 23,
+  record_size_limit: 28,
   session_ticket: 35,
+  pre_shared_key: 41,
   supported_versions: 43,
   cookie: 44,
   psk_key_exchange_modes: 45,
@@ -44,6 +47,7 @@ export const ALERT = {
   close_notify: 0,
   unexpected_message: 10,
   bad_record_mac: 20,
+  decryption_failed: 21,
   record_overflow: 22,
   handshake_failure: 40,
   bad_certificate: 42,
@@ -65,6 +69,7 @@ export const ALERT = {
   missing_extension: 109,
   unsupported_extension: 110,
   unrecognized_name: 112,
+  unknown_psk_identity: 115,
   certificate_required: 116,
   no_application_protocol: 120,
 } as const;

@@ -1,5 +1,7 @@
+import type { KeyObject } from "node:crypto";
 import { type CipherSuite, type NamedGroup, SIGNATURE_SCHEMES, type SignatureScheme } from "./algorithms.js";
 import type { ExtensionName } from "./code-points.js";
+import type { ClientExtension } from "./extensions.js";
 
 /** The server, and how long to wait for it. */
 export interface Target {
@@ -13,6 +15,28 @@ export interface Target {
 /** Where the client can put a reserved code point beside the real ones. */
 export type GreasePlace = "cipher_suites" | "supported_groups" | "signature_algorithms";
 
+/** A client certificate. */
+export interface Identity {
+  /** In DER, its own first. */
+  readonly chain: readonly Uint8Array[];
+  readonly key: KeyObject;
+}
+
+/** What it takes to resume. */
+export interface Session {
+  /** The master secret of TLS 1.2, or the pre-shared key of TLS 1.3. */
+  readonly secret: Uint8Array;
+  /** The suite that it was made under. */
+  readonly suite: CipherSuite;
+  /** Only TLS 1.2 resumes by that. */
+  readonly id?: Uint8Array;
+  readonly ticket?: Uint8Array | undefined;
+  /** In TLS 1.3: the obfuscated age of the ticket, now. */
+  readonly age?: () => number;
+}
+
+export const PSK_MODE = { psk_ke: 0, psk_dhe_ke: 1 } as const;
+
 /** What the client offers, and how it sends. The suite decides the version. */
 export interface Config {
   suite: CipherSuite;
@@ -20,7 +44,14 @@ export interface Config {
   schemes: readonly SignatureScheme[];
   /** Those that it sends beside the ones that the version needs. */
   readonly extensions: Set<ExtensionName>;
+  /** More, as they are given. */
+  readonly moreExtensions: ClientExtension[];
   readonly grease: Set<GreasePlace>;
+  pskMode: number;
+  /** The session that it offers to resume. */
+  session: Session | undefined;
+  /** What it answers a CertificateRequest with. Without one, its list of certificates is empty. */
+  identity: Identity | undefined;
   /** In bytes; `null` leaves the extension out. */
   maxFragmentLength: number | null;
   sessionIdLength: number;
@@ -39,7 +70,12 @@ export function plainConfig(suite: CipherSuite, group: NamedGroup): Config {
     suite,
     group,
     schemes: SIGNATURE_SCHEMES,
-    extensions: new Set(),
+    // A server may insist on these two.
+    extensions: new Set(["extended_master_secret", "renegotiation_info"]),
+    moreExtensions: [],
+    pskMode: PSK_MODE.psk_dhe_ke,
+    session: undefined,
+    identity: undefined,
     grease: new Set(),
     maxFragmentLength: null,
     sessionIdLength: 0,

@@ -1,53 +1,47 @@
-import { ALERT, CONTENT, HANDSHAKE, LEVEL, nameIn } from "./code-points.js";
+import { listVariables, type ModifiableVariable } from "@swage/modvar-core";
+import { type Layout, Message } from "@swage/modvar-message";
+import { blame, parseOrBlame } from "./blame.js";
+import { CONTENT, HANDSHAKE, nameIn } from "./code-points.js";
 import { type Config, MAX_RECORD_LENGTH } from "./config.js";
-import { Message } from "./message.js";
-import { blame, Reader } from "./reader.js";
-import { HEADER_LENGTH, type Protection, plainRecord } from "./records.js";
+import { describe, type Event } from "./events.js";
+import { ALERT_MESSAGE, type HandshakeName, HEADER, layoutOf } from "./messages.js";
+import { HEADER_LENGTH, type Protection, plainRecord, RecordFields } from "./records.js";
 import type { Transport } from "./transport.js";
 
 /** What protection may add to a record in TLS 1.2, which allows more than TLS 1.3. */
-const MAX_EXPANSION = 2048;
-const HANDSHAKE_HEADER_LENGTH = 4;
-const LOGGED_BYTES = 600;
+export const MAX_EXPANSION = 2048;
+export const HANDSHAKE_HEADER_LENGTH = 4;
 
-/** The messages that a template can modify. Each is sent at most once. */
-export type MessageName =
-  | "ClientHello"
-  | "SecondClientHello"
-  | "Certificate"
-  | "ClientKeyExchange"
-  | "ChangeCipherSpec"
-  | "StrayChangeCipherSpec"
-  | "Finished"
-  | "KeyUpdate"
-  | "ApplicationData"
-  | "Alert";
+type PlainName = HandshakeName | "ChangeCipherSpec" | "ApplicationData" | "Alert";
 
-/** What the server has done next. */
-export type Event =
-  | { readonly kind: "handshake"; readonly type: number; readonly body: Buffer; readonly whole: Buffer }
-  | { readonly kind: "alert"; readonly level: number; readonly description: number }
-  | { readonly kind: "change_cipher_spec" | "application_data" | "closed" | "silent" };
+/** The messages that a template can modify. Each is sent at most once, so one that comes again is a `Second`. */
+export type MessageName = PlainName | `Second${PlainName}` | "StrayChangeCipherSpec" | "Stray";
 
-export function describe(event: Event): string {
-  if (event.kind === "handshake") return nameIn(HANDSHAKE, event.type);
-  if (event.kind === "alert") return `${nameIn(LEVEL, event.level)} alert ${nameIn(ALERT, event.description)}`;
-  return {
-    change_cipher_spec: "ChangeCipherSpec",
-    application_data: "application data",
-    closed: "a closed connection",
-    silent: "silence",
-  }[event.kind];
+/** A message that was sent or received, or another event. */
+export interface LogEntry {
+  readonly isSent: boolean;
+  readonly what: string;
+  readonly content?: { readonly layout: Layout; readonly bytes: Uint8Array } | undefined;
+}
+
+/** The variables of one message, layer by layer. */
+interface Layers {
+  readonly body: Message;
+  readonly header: Message;
+  readonly record: RecordFields;
 }
 
 /** Messages in both directions, on top of records. It knows nothing of their order. */
 export class Connection {
   readonly config: Config;
-  readonly messages: Partial<Record<MessageName, Message>> = {};
-  /** A line for each message, for the report. */
-  readonly log: string[] = [];
+  readonly log: LogEntry[] = [];
+  /** Of each record that was received: how much content it had. */
+  readonly received: { readonly length: number; readonly isProtected: boolean }[] = [];
   sending: Protection | undefined;
   receiving: Protection | undefined;
+  /** The maximum fragment length, once it is agreed. */
+  protected fragmentLimit: number = MAX_RECORD_LENGTH;
+  readonly #layers = new Map<MessageName, Layers>();
   readonly #transport: Transport;
   /** Handshake bytes that do not yet make a whole message. */
   #pending: Buffer = Buffer.alloc(0);
@@ -57,38 +51,65 @@ export class Connection {
     this.config = config;
   }
 
+  /** The fields of a message, by the paths of its layout in messages.ts. */
   message(name: MessageName): Message {
-    this.messages[name] ??= new Message();
-    return this.messages[name];
+    return this.#layersOf(name).body;
+  }
+
+  /** The type and the length of a handshake message. */
+  header(name: MessageName): Message {
+    return this.#layersOf(name).header;
+  }
+
+  record(name: MessageName): RecordFields {
+    return this.#layersOf(name).record;
+  }
+
+  /** The variables that have modifications, by the name of their message and their path. */
+  get modified(): [path: string, ModifiableVariable][] {
+    return [...this.#layers].flatMap(([name, { body, header, record }]) => {
+      const all = [
+        ...body.variables,
+        ...Array.from(header.variables, ([path, variable]) => [`header.${path}`, variable] as const),
+        ...listVariables({ record }).map(({ path, variable }) => [path, variable] as const),
+      ];
+      return all
+        .filter(([, { modifications }]) => modifications.length > 0)
+        .map(([path, variable]): [string, ModifiableVariable] => [path ? `${name}.${path}` : name, variable]);
+    });
   }
 
   /** Queues a message. It goes out with the rest of its flight when the server is next listened to. */
   send(
     name: MessageName,
     type: number,
-    content: Uint8Array,
+    value: unknown,
     protection: Protection | false | undefined = this.sending,
   ): void {
-    const { recordLength, maxFragmentLength } = this.config;
     const message = this.message(name);
-    // An alert may not be split, and nor may what a ChangeCipherSpec has been turned into.
-    const isSplittable = type === CONTENT.handshake || type === CONTENT.application_data;
-    const step = isSplittable ? Math.min(recordLength, maxFragmentLength ?? recordLength) : MAX_RECORD_LENGTH;
-    for (let start = 0; start === 0 || start < content.length; start += step) {
-      const fragment = content.subarray(start, start + step);
-      this.#transport.queue(
-        protection ? protection.seal(message, type, fragment) : plainRecord(message, type, fragment),
-      );
-    }
-    this.#note("→", `${name}${protection ? ", protected" : ""}`, content);
+    const bytes = message.write(value);
+    this.#sendRecords(name, type, bytes, protection);
+    this.#noteSent(name, bytes, protection);
+  }
+
+  /** A handshake message as it would be sent. */
+  writeHandshake(name: MessageName, value: unknown): Uint8Array {
+    const type = HANDSHAKE[plainNameOf(name) as HandshakeName];
+    return this.header(name).write({ type, body: this.message(name).write(value) });
   }
 
   /** Returns the message as it was sent, for the transcript. */
-  sendHandshake(name: MessageName, type: number, body: Uint8Array): Uint8Array {
-    const message = this.message(name);
-    const whole = Buffer.concat([message.writeInteger("type", 1, type), message.writeVector("body", 3, body)]);
-    this.send(name, CONTENT.handshake, whole);
+  sendHandshake(name: MessageName, value: unknown): Uint8Array {
+    const whole = this.writeHandshake(name, value);
+    this.#sendRecords(name, CONTENT.handshake, whole, this.sending);
+    this.#noteSent(name, whole.subarray(HANDSHAKE_HEADER_LENGTH), this.sending);
     return whole;
+  }
+
+  /** Queues bytes with no record around them. */
+  sendRaw(what: string, bytes: Uint8Array): void {
+    this.#transport.queue(bytes);
+    this.log.push({ isSent: true, what });
   }
 
   /** Sends what is queued, and then ends the client's half of the TCP connection. */
@@ -100,8 +121,38 @@ export class Connection {
   async receive(deadline: number): Promise<Event> {
     await this.#transport.flush(this.config.splitsSegments);
     const event = await this.#nextEvent(deadline);
-    this.#note("←", describe(event), event.kind === "handshake" ? event.whole : undefined);
+    const content =
+      event.kind === "handshake"
+        ? { layout: layoutOf(nameIn(HANDSHAKE, event.type), this.config.suite), bytes: event.body }
+        : undefined;
+    this.log.push({ isSent: false, what: describe(event), content });
     return event;
+  }
+
+  #sendRecords(name: MessageName, type: number, content: Uint8Array, protection: Protection | false | undefined): void {
+    const fields = this.record(name);
+    // An alert may not be split, and nor may what a ChangeCipherSpec has been turned into.
+    const isSplittable = type === CONTENT.handshake || type === CONTENT.application_data;
+    const step = isSplittable ? Math.min(this.config.recordLength, this.fragmentLimit) : MAX_RECORD_LENGTH;
+    for (let start = 0; start === 0 || start < content.length; start += step) {
+      const fragment = content.subarray(start, start + step);
+      this.#transport.queue(protection ? protection.seal(fields, type, fragment) : plainRecord(fields, type, fragment));
+    }
+  }
+
+  #layersOf(name: MessageName): Layers {
+    const layers = this.#layers.get(name) ?? {
+      body: new Message(layoutOf(plainNameOf(name), this.config.suite)),
+      header: new Message(HEADER),
+      record: new RecordFields(),
+    };
+    this.#layers.set(name, layers);
+    return layers;
+  }
+
+  #noteSent(name: MessageName, bytes: Uint8Array, protection: unknown): void {
+    const content = { layout: this.message(name).layout, bytes };
+    this.log.push({ isSent: true, what: `${name}${protection ? ", protected" : ""}`, content });
   }
 
   async #nextEvent(deadline: number): Promise<Event> {
@@ -114,41 +165,42 @@ export class Connection {
         return { kind: "handshake", type: whole[0], body: whole.subarray(HANDSHAKE_HEADER_LENGTH), whole };
       }
       const record = await this.#nextRecord(deadline);
-      if (typeof record === "string") return { kind: record };
-      const isProtected = this.config.suite.version === "1.2" || record[0] === CONTENT.application_data;
-      if (this.receiving && !isProtected && record[0] === CONTENT.handshake)
+      if (!Buffer.isBuffer(record)) return record;
+      const mayBeProtected = this.config.suite.version === "1.2" || record[0] === CONTENT.application_data;
+      if (this.receiving && !mayBeProtected && record[0] === CONTENT.handshake)
         blame("the server has sent a handshake record without protection");
-      const { type, bytes } =
-        this.receiving && isProtected
-          ? this.receiving.open(record)
-          : { type: record[0], bytes: record.subarray(HEADER_LENGTH) };
-      if (type === CONTENT.application_data) return { kind: "application_data" };
+      const protection = mayBeProtected ? this.receiving : undefined;
+      const { type, bytes } = protection?.open(record) ?? { type: record[0], bytes: record.subarray(HEADER_LENGTH) };
+      this.received.push({ length: bytes.length, isProtected: protection !== undefined });
+      if (type === CONTENT.application_data) return { kind: "application_data", length: bytes.length };
       if (type === CONTENT.change_cipher_spec) return { kind: "change_cipher_spec" };
-      if (type === CONTENT.alert) {
-        const reader = new Reader("alert", bytes);
-        return { kind: "alert", level: reader.integer(1), description: reader.integer(1) };
-      }
+      if (type === CONTENT.alert)
+        return { kind: "alert", ...parseOrBlame("alert", ALERT_MESSAGE, bytes.subarray(0, 2)) };
       if (type !== CONTENT.handshake) blame(`the server has sent a record of the unknown type ${type}`);
       this.#pending = Buffer.concat([this.#pending, bytes]);
     }
   }
 
-  async #nextRecord(deadline: number): Promise<Buffer | "closed" | "silent"> {
+  async #nextRecord(deadline: number): Promise<Buffer | Event> {
     const header = await this.#transport.read(HEADER_LENGTH, deadline);
-    if (typeof header === "string") return header;
+    if (typeof header === "string") return { kind: header };
     const length = header.readUInt16BE(3);
-    if (header[1] !== 3 || length > MAX_RECORD_LENGTH + MAX_EXPANSION)
-      blame(`the server has sent something that is no TLS record: ${JSON.stringify(header.toString("latin1"))}…`);
+    // A server that refuses SSL 2 may do so in a record of that version.
+    const isRecord = header[1] === 3 || (header[0] === CONTENT.alert && length === 2);
+    if (!isRecord || length > MAX_RECORD_LENGTH + MAX_EXPANSION)
+      return { kind: "foreign", start: header.toString("latin1") };
     const fragment = await this.#transport.read(length, deadline);
     return typeof fragment === "string"
       ? blame("a record from the server is cut short")
       : Buffer.concat([header, fragment]);
   }
 
-  #note(arrow: string, what: string, bytes: Uint8Array | undefined): void {
-    const hex =
-      bytes &&
-      `\n    ${Buffer.from(bytes.subarray(0, LOGGED_BYTES)).toString("hex")}${bytes.length > LOGGED_BYTES ? "…" : ""}`;
-    this.log.push(`${arrow} ${what}${hex ?? ""}`);
+  /** Passes over all that is still to come, and tells whether the connection is closed by the deadline. */
+  async closesBy(deadline: number): Promise<boolean> {
+    return (await this.#transport.read(Number.POSITIVE_INFINITY, deadline)) === "closed";
   }
+}
+
+function plainNameOf(name: MessageName): string {
+  return name.replace(/^Second/, "");
 }

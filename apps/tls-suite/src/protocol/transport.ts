@@ -38,7 +38,7 @@ export class Transport {
     }
   }
 
-  private constructor(socket: Socket, signal: AbortSignal) {
+  constructor(socket: Socket, signal: AbortSignal) {
     const end = (): void => {
       this.#isClosed = true;
       this.#wake();

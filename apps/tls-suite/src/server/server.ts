@@ -22,13 +22,18 @@ export async function listenLocally(server: Server): Promise<LocalServer> {
   return { port: (server.address() as AddressInfo).port, close };
 }
 
-/** Node's own TLS server, with a new RSA and a new ECDSA certificate. It echoes what it is sent. */
+/**
+ * Node's own TLS server, with a new RSA and a new ECDSA certificate. It asks for a client certificate, takes any or
+ * none, and echoes what it is sent.
+ */
 export function startServer(): Promise<LocalServer> {
   const credentials = [createCredentials("rsa"), createCredentials("ec")];
   const options = {
     key: credentials.map(({ key }) => key),
     cert: credentials.map(({ cert }) => cert),
     ALPNProtocols: ["http/1.1"],
+    requestCert: true,
+    rejectUnauthorized: false,
     noDelay: true,
   };
   return listenLocally(createServer(options, (socket) => socket.on("error", () => socket.destroy()).pipe(socket)));

@@ -1,18 +1,13 @@
-import {
-  type AnnotationType,
-  type Anvil,
-  type DerivationScope,
-  defineAnnotation,
-  defineAnvil,
-  type ParameterType,
-} from "@swage/anvil";
-import type { CipherSuite, NamedGroup, SignatureScheme } from "../client/algorithms.js";
-import { ALERT, type AlertName, GREASE, type Version } from "../client/code-points.js";
-import { type Config, plainConfig } from "../client/config.js";
-import { TAG_LENGTH } from "../client/records.js";
-import { VERIFY_DATA_LENGTH } from "../client/tls12.js";
-import { type Features, scan, type VersionFeatures } from "./scan.js";
-import { OPTIONS, targetOf } from "./target.js";
+import { type Anvil, defineAnvil, type ParameterType } from "@swage/anvil";
+import type { CipherSuite, NamedGroup, SignatureScheme } from "../protocol/algorithms.js";
+import { ALERT, type AlertName, GREASE } from "../protocol/code-points.js";
+import type { Config } from "../protocol/config.js";
+import { VERIFY_DATA_LENGTH } from "../protocol/keys.js";
+import { TAG_LENGTH } from "../protocol/records.js";
+import { baseConfigOf, type Features, goesWith, RESUMPTIONS, type Resumption } from "./features.js";
+import { scan } from "./scan.js";
+import { featuresOf, pairsOf, versionOf } from "./scope.js";
+import { OPTIONS } from "./target.js";
 import { VARIATIONS, type VariationName, type VariationValues } from "./variations.js";
 
 export interface Tls {
@@ -35,25 +30,10 @@ export interface Tls {
     ALERT: AlertName;
     GREASE_VALUE: number;
     LENGTH_CHANGE: number;
+    RESUMED_BY: Resumption;
+    /** The name of one of a template's own choices. */
+    STIMULUS: string;
   };
-}
-
-type Scope = DerivationScope<Tls>;
-
-/** The version that a template tests. It is disabled for a server without it. */
-export const TlsVersion: AnnotationType<Version> = defineAnnotation<Version, Tls>(
-  "TlsVersion",
-  (version, { features }) =>
-    features.versions[version] ? undefined : `the server has no TLS ${version} that this client speaks`,
-);
-
-export function versionOf(scope: Scope): Version {
-  return scope.annotation(TlsVersion) ?? "1.3";
-}
-
-/** What the server does in the template's version. */
-export function featuresOf(scope: Scope): VersionFeatures {
-  return scope.features.versions[versionOf(scope)] as VersionFeatures;
 }
 
 const variations = Object.entries(VARIATIONS).map(
@@ -75,17 +55,17 @@ export const anvil: Anvil<Tls> = defineAnvil<Tls>({
   name: "TLS server conformance",
   endpoint: "server",
   options: OPTIONS,
-  scan: async (context) => scan(await targetOf(context), context.signal),
-  createConfig: (scope) => plainConfig(...featuresOf(scope).pairs[0]),
+  scan,
+  createConfig: (scope) => baseConfigOf(featuresOf(scope), pairsOf(scope)[0]),
   models: { GENERIC, CERTIFICATE: [...GENERIC, "SIGNATURE_SCHEME"], LENGTHFIELD: [...GENERIC, "LENGTH_CHANGE"] },
   defaultModel: "GENERIC",
   parameters: {
     CIPHER_SUITE: {
-      values: (scope) => [...new Set(featuresOf(scope).pairs.map(([suite]) => suite))],
+      values: (scope) => [...new Set(pairsOf(scope).map(([suite]) => suite))],
       applyToConfig: (config, suite) => Object.assign(config, { suite }),
     },
     NAMED_GROUP: {
-      values: (scope) => [...new Set(featuresOf(scope).pairs.map(([, group]) => group))],
+      values: (scope) => [...new Set(pairsOf(scope).map(([, group]) => group))],
       // In TLS 1.2 the client offers one group, and an ECDSA certificate must be on that curve too.
       constraints: (scope) => [
         {
@@ -100,11 +80,18 @@ export const anvil: Anvil<Tls> = defineAnvil<Tls>({
       [Name in VariationName]: ParameterType<Tls, VariationValues[Name]>;
     }),
     SIGNATURE_SCHEME: {
-      values: (scope) => featuresOf(scope).schemes,
-      constraints: () => [
+      values: (scope) => {
+        const { signatures } = featuresOf(scope);
+        const usable = signatures.filter((one) => pairsOf(scope).some((pair) => goesWith(one, pair)));
+        return [...new Set(usable.map(({ scheme }) => scheme))];
+      },
+      constraints: (scope) => [
         {
-          requires: ["CIPHER_SUITE"],
-          allows: ({ CIPHER_SUITE, SIGNATURE_SCHEME: { keyKind } }) => (CIPHER_SUITE.keyKind ?? keyKind) === keyKind,
+          requires: ["CIPHER_SUITE", "NAMED_GROUP"],
+          allows: (row) =>
+            featuresOf(scope).signatures.some(
+              (one) => one.scheme === row.SIGNATURE_SCHEME && goesWith(one, [row.CIPHER_SUITE, row.NAMED_GROUP]),
+            ),
         },
       ],
       applyToConfig: (config, scheme) => Object.assign(config, { schemes: [scheme] }),
@@ -150,8 +137,13 @@ export const anvil: Anvil<Tls> = defineAnvil<Tls>({
     INVALID_CCS_CONTENT: {
       values: [Uint8Array.of(0x7d), Uint8Array.of(1, 1), Uint8Array.of(1, 2), Uint8Array.of(0x7d, 1)],
     },
-    ALERT: { values: Object.keys(ALERT) as AlertName[] },
+    ALERT: { values: Object.keys(ALERT).filter((name) => name !== "decryption_failed") as AlertName[] },
     GREASE_VALUE: { values: [GREASE[0], GREASE[7], GREASE[15]] },
     LENGTH_CHANGE: { values: [-1, 1] },
+    RESUMED_BY: {
+      values: (scope) => featuresOf(scope).resumptions,
+      postProcessConfig: (config, resumption) => RESUMPTIONS[resumption](config),
+    },
+    STIMULUS: { values: [] },
   },
 });

@@ -1,7 +1,10 @@
+import { createPrivateKey, X509Certificate } from "node:crypto";
+import { readFileSync } from "node:fs";
 import { isIP } from "node:net";
 import { domainToASCII } from "node:url";
 import { type ScanContext, SetUpError } from "@swage/anvil";
-import type { Target } from "../client/config.js";
+import type { Identity, Target } from "../protocol/config.js";
+import { createCredentials } from "../server/certificate.js";
 import { startServer } from "../server/server.js";
 
 const DEFAULT_WAIT_MS = 1000;
@@ -10,7 +13,48 @@ export const OPTIONS: Readonly<Record<string, string>> = {
   connect: "the server to test, as HOST:PORT (default: Node's own, started on loopback)",
   "server-name": "the name to ask it for (default: its host)",
   wait: `the milliseconds that it has to react to a stimulus (default: ${DEFAULT_WAIT_MS})`,
+  "client-cert": "a PEM file with a client certificate that it trusts, and its key (default: a throwaway one)",
+  "client-auth": 'with "required", it must refuse a client without a certificate (default: as the scan finds it)',
 };
+
+/** The client's certificate, and whether the user says that the server needs one. */
+export interface ClientAuthentication {
+  readonly identity: () => Identity;
+  readonly isRequired: boolean;
+}
+
+export function clientAuthenticationOf({ options }: ScanContext): ClientAuthentication {
+  const { "client-cert": path, "client-auth": mode } = options;
+  if (mode !== undefined && mode !== "required")
+    throw new SetUpError(`--client-auth can only be "required", but is "${mode}"`);
+  let identity = path === undefined ? undefined : readIdentity(path);
+  return {
+    // In TLS 1.2 an ECDSA certificate would need its curve in every hello.
+    identity: () => (identity ??= identityOf(Object.values(createCredentials("rsa")).join(""))),
+    isRequired: mode !== undefined,
+  };
+}
+
+function readIdentity(path: string): Identity {
+  try {
+    return identityOf(readFileSync(path, "latin1"));
+  } catch (cause) {
+    throw new SetUpError(`--client-cert: ${path}: ${(cause as Error).message}`, { cause });
+  }
+}
+
+function identityOf(text: string): Identity {
+  const blocks = text.replace(/\r\n?/g, "\n").match(/-----BEGIN [A-Z ]+-----[^-]*-----END [A-Z ]+-----/g) ?? [];
+  const certificates = blocks
+    .filter((block) => block.includes(" CERTIFICATE-"))
+    .map((block) => new X509Certificate(block));
+  const keyBlock = blocks.find((block) => block.includes(" PRIVATE KEY-") && !block.includes(" ENCRYPTED "));
+  if (certificates.length === 0 || !keyBlock)
+    throw new Error("it must hold a certificate and an unencrypted key, both in PEM");
+  const key = createPrivateKey(keyBlock);
+  if (!certificates[0].checkPrivateKey(key)) throw new Error("its key is not that of its first certificate");
+  return { chain: certificates.map(({ raw }) => raw), key };
+}
 
 /** The server that the options name, or else one that is started for the run. */
 export async function targetOf({ options, defer }: ScanContext): Promise<Target> {

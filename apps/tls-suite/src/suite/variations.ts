@@ -1,5 +1,5 @@
-import type { ExtensionName } from "../client/code-points.js";
-import { type Config, type GreasePlace, MAX_RECORD_LENGTH } from "../client/config.js";
+import type { ExtensionName } from "../protocol/code-points.js";
+import { type Config, type GreasePlace, MAX_RECORD_LENGTH } from "../protocol/config.js";
 
 /** The ways to vary a handshake that should make no difference to a server. */
 export interface VariationValues {
@@ -39,6 +39,15 @@ function extension(name: ExtensionName): Variation<boolean> {
   return { ...toggle(({ extensions }) => extensions.add(name)), extension: name };
 }
 
+/** One that a plain handshake has. */
+function usualExtension(name: ExtensionName): Variation<boolean> {
+  return {
+    values: [true, false],
+    apply: ({ extensions }, isOn) => void (isOn || extensions.delete(name)),
+    extension: name,
+  };
+}
+
 function grease(place: GreasePlace): Variation<boolean> {
   return toggle((config) => config.grease.add(place));
 }
@@ -61,8 +70,8 @@ export const VARIATIONS: { readonly [Name in VariationName]: Variation<Variation
   INCLUDE_ALPN_EXTENSION: extension("alpn"),
   INCLUDE_HEARTBEAT_EXTENSION: extension("heartbeat"),
   INCLUDE_PADDING_EXTENSION: extension("padding"),
-  INCLUDE_RENEGOTIATION_EXTENSION: extension("renegotiation_info"),
-  INCLUDE_EXTENDED_MASTER_SECRET_EXTENSION: extension("extended_master_secret"),
+  INCLUDE_RENEGOTIATION_EXTENSION: usualExtension("renegotiation_info"),
+  INCLUDE_EXTENDED_MASTER_SECRET_EXTENSION: usualExtension("extended_master_secret"),
   INCLUDE_SESSION_TICKET_EXTENSION: extension("session_ticket"),
   INCLUDE_ENCRYPT_THEN_MAC_EXTENSION: extension("encrypt_then_mac"),
   INCLUDE_PSK_EXCHANGE_MODES_EXTENSION: { ...extension("psk_key_exchange_modes"), isTls13Only: true },

@@ -1,21 +1,26 @@
-// What both versions of TLS ask of the ClientHello, and of the order of messages.
+// What both versions of TLS ask of the ClientHello, and of the handshake as a whole.
 import assert from "node:assert";
 import type { PlainTemplate } from "@swage/anvil";
 import { ByteArrayModificationFactory as Bytes, IntegerModificationFactory as Integers } from "@swage/modvar-core";
-import { EXTENSION } from "../client/code-points.js";
-import { codes } from "../client/message.js";
-import { anvil, featuresOf, type Tls, versionOf } from "../suite/anvil.js";
-import { bitFlip, inEachVersion, UNKNOWN } from "./template.js";
+import { dataOf } from "../protocol/extensions.js";
+import { codes } from "../protocol/messages.js";
+import { anvil, type Tls } from "../suite/anvil.js";
+import { AllSuites, Only } from "../suite/scope.js";
+import { Implements } from "./annotations.js";
+import { alterHello, bitFlip, listIn, only, setHelloVersion, UNKNOWN } from "./stimuli.js";
+import { inEachVersion } from "./template.js";
 
-const { ExcludeParameter, ExplicitValues, IncludeParameter, MethodCondition, ModelFromScope } = anvil;
+const { ExcludeParameter, ExplicitValues, IncludeParameter, ModelFromScope } = anvil;
 
-const hello = [
+const templates = [
   inEachVersion(
     {
       name: "handshake",
       sources: { "1.3": "8446 2", "1.2": "5246 7.3" },
       description: "An ordinary handshake completes.",
       levels: { Handshake: 100, Interoperability: 100 },
+      annotations: [AllSuites],
+      isOrdinary: true,
     },
     async ({ client, expectAcceptance }) => {
       await client.handshake();
@@ -28,7 +33,10 @@ const hello = [
       sources: { "1.3": "8446 4.4.3", "1.2": "5246 7.4.3" },
       description: "The server sends a certificate, and a signature under an offered scheme that verifies with it.",
       levels: { Certificate: 100, Crypto: 100 },
-      annotations: [ModelFromScope({ modelType: "CERTIFICATE" })],
+      annotations: [
+        ModelFromScope({ modelType: "CERTIFICATE" }),
+        Only("suite that signs", ({ keyExchange }) => keyExchange !== "RSA"),
+      ],
     },
     async ({ client }, { value }) => {
       await client.start();
@@ -43,10 +51,7 @@ const hello = [
       levels: { Handshake: 80, Alert: 60 },
     },
     async ({ client, expectAbort }) => {
-      client
-        .message("ClientHello")
-        .bytes("cipher_suites")
-        .addModification(Bytes.explicitValue(codes(UNKNOWN)));
+      alterHello(client, "cipher_suites", only(UNKNOWN));
       client.sendHello();
       await expectAbort("handshake_failure", "insufficient_security");
     },
@@ -54,21 +59,18 @@ const hello = [
   inEachVersion(
     {
       name: "unknown-suite-and-extension",
-      sources: { "1.3": "8446 4.1.2", "1.2": "5246 7.4.1.2" },
+      sources: { "1.3": "8446 4.1.2", "1.2": "5746 3.6" },
       description: "An unknown cipher suite and an unknown extension beside usable ones are ignored.",
       levels: { Interoperability: 100, Handshake: 60 },
     },
     async ({ client, expectAcceptance }) => {
-      client
-        .message("ClientHello")
-        .bytes("cipher_suites")
-        .addModification(Bytes.prepend(codes(UNKNOWN)));
-      client
-        .message("ClientHello")
-        .bytes("extensions")
-        .addModification(Bytes.prepend(codes(UNKNOWN, 2, 0xabcd)));
+      alterHello(client, "cipher_suites", Bytes.prepend(codes(UNKNOWN)));
+      alterHello(client, "extensions", Bytes.prepend(codes(UNKNOWN, 2, 0xabcd)));
       await client.handshake();
-      assert.ok(!client.serverExtensions.has(UNKNOWN), "the server has answered an extension that it cannot know");
+      assert.ok(
+        client.serverExtensions.every(({ type }) => type !== UNKNOWN),
+        "the server has answered an extension that it cannot know",
+      );
       await expectAcceptance();
     },
   ),
@@ -90,15 +92,18 @@ const hello = [
     },
     async ({ client, expectAcceptance }, { value }) => {
       const [message, grease] = [client.message("ClientHello"), codes(value("GREASE_VALUE"))];
-      for (const field of ["cipher_suites", "supported_groups.list", "signature_algorithms.list"])
+      for (const field of ["cipher_suites", listIn("supported_groups"), listIn("signature_algorithms")])
         message.bytes(field).addModification(Bytes.prepend(grease));
       message.bytes("extensions").addModification(Bytes.prepend(codes(value("GREASE_VALUE"), 0)));
       if (value("INCLUDE_ALPN_EXTENSION"))
-        message.bytes("alpn.list").addModification(Bytes.prepend(Uint8Array.of(2, ...grease)));
+        message.bytes(listIn("alpn")).addModification(Bytes.prepend(Uint8Array.of(2, ...grease)));
       await client.handshake();
-      assert.ok(!client.serverExtensions.has(value("GREASE_VALUE")), "the server has answered the reserved extension");
       assert.ok(
-        !client.serverExtensions.get(EXTENSION.alpn)?.includes(Buffer.from(grease)),
+        client.serverExtensions.every(({ type }) => type !== value("GREASE_VALUE")),
+        "the server has answered the reserved extension",
+      );
+      assert.ok(
+        !dataOf(client.serverExtensions, "alpn")?.list.some((name) => Buffer.from(grease).equals(name)),
         "the server has chosen the reserved protocol",
       );
       await expectAcceptance();
@@ -112,7 +117,7 @@ const hello = [
       levels: { DeprecatedFeature: 80, Security: 80 },
     },
     async ({ client, expectAbort }) => {
-      client.message("ClientHello").integer("version").addModification(Integers.explicitValue(0x0300));
+      setHelloVersion(client, 0x0300);
       client.sendHello();
       await expectAbort("protocol_version");
     },
@@ -125,63 +130,22 @@ const hello = [
       levels: { MessageStructure: 40, Alert: 40 },
       annotations: [
         ExplicitValues({ affectedIdentifiers: ["MAX_FRAGMENT_LENGTH"], methods: [() => [512]] }),
-        MethodCondition({
-          method: (scope) =>
-            featuresOf(scope).answered.has(EXTENSION.max_fragment_length) ||
-            "the server does not implement max_fragment_length",
-        }),
+        Implements("max_fragment_length"),
       ],
     },
     async ({ client, expectAbort }) => {
-      client.message("ClientHello").integer("max_fragment_length.code").addModification(Integers.explicitValue(10));
+      client
+        .message("ClientHello")
+        .integer("extensions.max_fragment_length.data")
+        .addModification(Integers.explicitValue(10));
       client.sendHello();
       await expectAbort("illegal_parameter");
-    },
-  ),
-];
-
-const order = [
-  inEachVersion(
-    {
-      name: "finished-first",
-      sources: { "1.3": "8446 4", "1.2": "5246 7.4" },
-      description: "Finished as the first message is refused.",
-      levels: { Handshake: 80, Security: 80 },
-    },
-    async ({ client, expectAbort }) => {
-      client.sendFinished();
-      await expectAbort();
-    },
-  ),
-  inEachVersion(
-    {
-      name: "data-first",
-      sources: { "1.3": "8446 4", "1.2": "5246 7.4" },
-      description: "Application data as the first message is refused.",
-      levels: { Handshake: 80, Security: 100 },
-    },
-    async ({ client, expectAbort }) => {
-      client.sendData();
-      await expectAbort();
-    },
-  ),
-  inEachVersion(
-    {
-      name: "second-hello",
-      sources: { "1.3": "8446 4", "1.2": "5246 7.4" },
-      description: "A second ClientHello in the middle of a handshake is refused.",
-      levels: { Handshake: 80, Security: 60 },
-    },
-    async ({ client, expectAbort }) => {
-      await client.start();
-      client.sendHello("SecondClientHello");
-      await expectAbort();
     },
   ),
   inEachVersion(
     {
       name: "wrong-finished",
-      sources: { "1.3": "8446 4.4.4", "1.2": "5246 7.4.9" },
+      sources: { "1.3": "8446 4.4.4", "1.2": "5246 7.2.2" },
       description: "A Finished with one wrong bit is refused.",
       levels: { Crypto: 100, Security: 100 },
       annotations: [IncludeParameter("PRF_BITMASK")],
@@ -191,9 +155,9 @@ const order = [
       await client.start();
       client.sendFlight();
       client.sendFinished();
-      await (versionOf(testCase) === "1.3" ? expectAbort("decrypt_error") : expectAbort());
+      await expectAbort("decrypt_error");
     },
   ),
 ];
 
-export const HANDSHAKE: readonly PlainTemplate<Tls>[] = [hello, order].flat(2);
+export const HANDSHAKE: readonly PlainTemplate<Tls>[] = templates.flat();

@@ -1,54 +1,74 @@
-// A template for each length in a ClientHello. One that is off by one must not go unnoticed.
-import type { Annotation, DerivationScope, PlainTemplate } from "@swage/anvil";
-import { IntegerModificationFactory } from "@swage/modvar-core";
-import { EXTENSION, type ExtensionName, type Version } from "../client/code-points.js";
-import { anvil, featuresOf, type Tls } from "../suite/anvil.js";
+// A template for each length that a client sends. One that is off by one must not go unnoticed.
+
+import type { Annotation, PlainTemplate } from "@swage/anvil";
+import {
+  ByteArrayModificationFactory as Bytes,
+  IntegerModificationFactory as Integers,
+  type VariableModification,
+} from "@swage/modvar-core";
+import type { ExtensionName, Version } from "../protocol/code-points.js";
+import { anvil, type Tls } from "../suite/anvil.js";
+import type { Case } from "../suite/exchange.js";
+import { Only } from "../suite/scope.js";
 import { VARIATIONS, type VariationName } from "../suite/variations.js";
-import { inEachVersion } from "./template.js";
+import { Ecdhe, HasServerName, Implements } from "./annotations.js";
+import { obtainSession, Resumes } from "./sessions.js";
+import { AFTER_KEY_EXCHANGE } from "./stimuli.js";
+import { inEachVersion, type SharedRequirement } from "./template.js";
 
-const { DynamicValueConstraints, ExcludeParameter, ExplicitValues, MethodCondition, ModelFromScope } = anvil;
+const { DynamicValueConstraints, ExcludeParameter, ExplicitValues, ModelFromScope } = anvil;
 const SOURCES: Readonly<Record<Version, string>> = { "1.3": "8446 6", "1.2": "5246 7.4.1.2" };
+/** If a whole message is said to be longer, a server rightly waits for the rest. */
+const SHORTER = ExplicitValues({ affectedIdentifiers: ["LENGTH_CHANGE"], methods: [() => [-1]] });
+const LENGTH_MODEL = ModelFromScope({ modelType: "LENGTHFIELD" });
+const LIST = { list: "list" };
 
-/** The lengths inside each extension's data, and the only version that it is sent in, if it is not sent in both. */
-const EXTENSIONS: Readonly<
-  Partial<
-    Record<
-      ExtensionName,
-      { readonly inner?: readonly string[]; readonly only?: Version; readonly isAlwaysRead?: boolean }
-    >
-  >
-> = {
-  server_name: { inner: ["list", "name"] },
+interface ExtensionLengths {
+  /** The vectors inside its data: for the name in a template's id, the path. */
+  readonly inner?: Readonly<Record<string, string>>;
+  /** The only version that it is sent in, if it is not sent in both. */
+  readonly only?: Version;
+  readonly isAlwaysRead?: boolean;
+}
+
+const EXTENSIONS: Readonly<Partial<Record<ExtensionName, ExtensionLengths>>> = {
+  server_name: { inner: { ...LIST, name: "list[0].name" } },
   max_fragment_length: {},
   heartbeat: {},
-  alpn: { inner: ["list", "name0", "name1"] },
+  alpn: { inner: { ...LIST, name0: "list[0]", name1: "list[1]" } },
   padding: {},
   encrypt_then_mac: {},
   extended_master_secret: {},
   session_ticket: {},
-  renegotiation_info: { inner: ["list"] },
-  ec_point_formats: { inner: ["list"], only: "1.2" },
-  psk_key_exchange_modes: { inner: ["list"], only: "1.3", isAlwaysRead: true },
-  supported_groups: { inner: ["list"], isAlwaysRead: true },
-  signature_algorithms: { inner: ["list"], isAlwaysRead: true },
-  supported_versions: { inner: ["list"], only: "1.3", isAlwaysRead: true },
-  key_share: { inner: ["list", "key"], only: "1.3", isAlwaysRead: true },
+  renegotiation_info: { inner: LIST },
+  ec_point_formats: { inner: LIST, only: "1.2" },
+  psk_key_exchange_modes: { inner: LIST, only: "1.3", isAlwaysRead: true },
+  supported_groups: { inner: LIST, isAlwaysRead: true },
+  signature_algorithms: { inner: LIST, isAlwaysRead: true },
+  supported_versions: { inner: LIST, only: "1.3", isAlwaysRead: true },
+  key_share: { inner: { ...LIST, key: "list[0].key" }, only: "1.3", isAlwaysRead: true },
 };
 
-function templatesFor(field: string, annotations: readonly Annotation[], only?: Version): PlainTemplate<Tls>[] {
+function changeOf({ value }: Case): VariableModification<"Integer", number> {
+  return Integers.add(value("LENGTH_CHANGE"));
+}
+
+function inHello(
+  name: string,
+  path: string,
+  { only, annotations = [], ...rest }: Partial<SharedRequirement> & { only?: Version | undefined } = {},
+): PlainTemplate<Tls>[] {
   return inEachVersion(
     {
-      name: `length-${field.replace(/\.data$/, "").replace(/[._]/g, "-")}`,
+      name: `length-${name.replaceAll("_", "-")}`,
       sources: only ? { [only]: SOURCES[only] } : SOURCES,
-      description: `A ClientHello in which the length of ${field} is off by one is refused.`,
+      description: `A ClientHello in which the length of ${path} is off by one is refused.`,
       levels: { MessageStructure: 60 },
-      annotations: [ModelFromScope({ modelType: "LENGTHFIELD" }), ...annotations],
+      annotations: [LENGTH_MODEL, ...annotations],
+      ...rest,
     },
-    async ({ client, expectAbort }, { value }) => {
-      client
-        .message("ClientHello")
-        .length(field)
-        .addModification(IntegerModificationFactory.add(value("LENGTH_CHANGE")));
+    async ({ client, expectAbort }, testCase) => {
+      client.message("ClientHello").length(path).addModification(changeOf(testCase));
       client.sendHello();
       // What the server then reads as the next field decides its alert, so any is right.
       await expectAbort();
@@ -61,43 +81,106 @@ function presenceOf(name: ExtensionName): Annotation[] {
   const [variation] = Object.entries(VARIATIONS)
     .filter(([, { extension }]) => extension === name)
     .map(([key]) => key as VariationName);
-  const isSent = ({ features }: DerivationScope<Tls>): true | string =>
-    name !== "server_name" || features.target.serverName !== undefined || "no server name is sent to an address";
+  const isOn = (value: unknown): boolean => value === true || value === 512;
   return [
-    MethodCondition({ method: isSent }),
-    ...(variation
-      ? [
-          DynamicValueConstraints({
-            affectedIdentifiers: [variation],
-            methods: [(value) => value === true || value === 512],
-          }),
-        ]
-      : []),
+    ...(name === "server_name" ? [HasServerName] : []),
+    ...(variation ? [DynamicValueConstraints({ affectedIdentifiers: [variation], methods: [isOn] })] : []),
     // Its four lengths would multiply the rows, and change nothing in how a ClientHello is read.
     ...(variation === "MAX_FRAGMENT_LENGTH" ? [] : [ExcludeParameter("MAX_FRAGMENT_LENGTH")]),
   ];
 }
 
-/** A server may skip an extension that it does not implement, whatever is inside. */
-function implemented(name: ExtensionName): Annotation {
-  return MethodCondition({
-    method: (scope) =>
-      featuresOf(scope).answered.has(EXTENSION[name]) ||
-      `the server has not shown that it reads ${name} in this version`,
-  });
-}
+const inExtensions = Object.entries(EXTENSIONS).flatMap(([key, { inner = {}, only, isAlwaysRead }]) => {
+  const name = key as ExtensionName;
+  // Only a server that is to use a curve must read the lists that are about curves.
+  const isRead = [...(isAlwaysRead ? [] : [Implements(name)]), ...(isAlwaysRead || only ? [Ecdhe] : [])];
+  return [
+    inHello(name, `extensions.${name}.data`, { only, annotations: presenceOf(name) }),
+    ...Object.entries(inner).map(([part, path]) =>
+      inHello(`${name}-${part}`, `extensions.${name}.data.${path}`, {
+        only,
+        annotations: [...presenceOf(name), ...isRead],
+      }),
+    ),
+  ];
+});
+
+const inPreSharedKey = Object.entries({
+  "": "",
+  "-identities": ".identities",
+  "-identity": ".identities[0].identity",
+  "-binders": ".binders",
+  "-binder": ".binders[0]",
+}).map(([suffix, path]) =>
+  inHello(`pre_shared_key${suffix}`, `extensions.pre_shared_key.data${path}`, {
+    only: "1.3",
+    annotations: [Resumes, ExcludeParameter("MAX_FRAGMENT_LENGTH")],
+    earlier: obtainSession,
+  }),
+);
+
+const wholeMessages = [
+  inEachVersion(
+    {
+      name: "length-body",
+      sources: SOURCES,
+      description: "A ClientHello that is said to be one byte shorter than it is is refused.",
+      levels: { MessageStructure: 60 },
+      annotations: [LENGTH_MODEL, SHORTER],
+    },
+    async ({ client, expectAbort }, testCase) => {
+      client.header("ClientHello").length("body").addModification(changeOf(testCase));
+      client.sendHello();
+      await expectAbort("decode_error");
+    },
+  ),
+  inEachVersion(
+    {
+      name: "length-finished",
+      sources: { "1.3": "8446 6", "1.2": "5246 7.2.2" },
+      description: "A Finished that is one byte too short or too long is refused.",
+      levels: { MessageStructure: 60, Security: 80 },
+      annotations: [LENGTH_MODEL],
+    },
+    async ({ client, expectAbort }, { value }) => {
+      const change = value("LENGTH_CHANGE") > 0 ? Bytes.append(Uint8Array.of(0)) : Bytes.delete(0, 1);
+      client.message("Finished").bytes("verify_data").addModification(change);
+      await client.start();
+      client.sendFlight();
+      client.sendFinished();
+      await expectAbort("decode_error", "decrypt_error");
+    },
+  ),
+  ...["length-key-exchange", "length-key-exchange-key"].map((name, isInner) =>
+    inEachVersion(
+      {
+        name,
+        sources: { "1.2": "5246 7.2.2" },
+        description: `A ClientKeyExchange in which the length of ${isInner ? "the key" : "the whole"} is off by one is refused.`,
+        levels: { MessageStructure: 60 },
+        // With RSA, a server does well to hide every fault of this message.
+        annotations: [
+          LENGTH_MODEL,
+          Only("ECDHE or DHE suite", ({ keyExchange }) => keyExchange !== "RSA"),
+          ...(isInner ? [] : [SHORTER]),
+        ],
+      },
+      async ({ client, expectAbort }, testCase) => {
+        const length = isInner
+          ? client.message("ClientKeyExchange").length("key")
+          : client.header("ClientKeyExchange").length("body");
+        length.addModification(changeOf(testCase));
+        await client.start();
+        client.sendFlight(...AFTER_KEY_EXCHANGE);
+        await expectAbort("decode_error");
+      },
+    ),
+  ),
+];
 
 export const LENGTH_FIELDS: readonly PlainTemplate<Tls>[] = [
-  // If the whole message is said to be longer, a server rightly waits for the rest.
-  ...templatesFor("body", [ExplicitValues({ affectedIdentifiers: ["LENGTH_CHANGE"], methods: [() => [-1]] })]),
-  ...["session_id", "cipher_suites", "compression_methods", "extensions"].flatMap((field) => templatesFor(field, [])),
-  ...Object.entries(EXTENSIONS).flatMap(([key, { inner = [], only, isAlwaysRead }]) => {
-    const name = key as ExtensionName;
-    return [
-      ...templatesFor(`${name}.data`, presenceOf(name), only),
-      ...inner.flatMap((part) =>
-        templatesFor(`${name}.${part}`, [...presenceOf(name), ...(isAlwaysRead ? [] : [implemented(name)])], only),
-      ),
-    ];
-  }),
-];
+  ...wholeMessages,
+  ...["session_id", "cipher_suites", "compression_methods", "extensions"].map((field) => inHello(field, field)),
+  ...inExtensions,
+  ...inPreSharedKey,
+].flat();

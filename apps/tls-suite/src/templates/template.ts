@@ -1,33 +1,54 @@
-import type { Annotation, PlainTemplate } from "@swage/anvil";
-import { ByteArrayModificationFactory, type VariableModification } from "@swage/modvar-core";
-import type { Version } from "../client/code-points.js";
-import type { Tls } from "../suite/anvil.js";
-import { type Case, Checks, type Exchange, exchange, type Requirement } from "../suite/exchange.js";
+import { type Annotation, combineAnnotations, type PlainTemplate } from "@swage/anvil";
+import type { Client } from "../client/client.js";
+import type { Version } from "../protocol/code-points.js";
+import { anvil, type Tls } from "../suite/anvil.js";
+import { type Case, type Exchange, exchange, type Preparation } from "../suite/exchange.js";
+import { TlsVersion } from "../suite/scope.js";
 
-/** A requirement that holds in several versions, each with its own source. */
-export interface SharedRequirement extends Omit<Requirement, "source"> {
+type Category =
+  | "Alert"
+  | "Certificate"
+  | "Crypto"
+  | "DeprecatedFeature"
+  | "Handshake"
+  | "Interoperability"
+  | "MessageStructure"
+  | "RecordLayer"
+  | "Security";
+
+/** What a template checks. */
+export interface Requirement {
+  readonly name: string;
+  /** Such as "8446 4.1.2": the RFC, and its section. A draft has no number, and is named in the description. */
+  readonly source: string;
+  readonly description: string;
+  readonly levels: Partial<Record<Category, 20 | 40 | 60 | 80 | 100>>;
+}
+
+/** Makes a template of a requirement, for one version. */
+export function Checks(version: Version, { name, source, description, levels }: Requirement): Annotation {
+  const [number, section] = source.split(" ");
+  const tag = `tls${version.replace(".", "")}`;
+  const rfc = section ? { number: Number(number), section } : null;
+  const fields = { id: `${tag}-${name}`, description, rfc, tags: [tag], severityLevels: levels };
+  return combineAnnotations(anvil.AnvilTest(fields), TlsVersion(version), anvil.ServerTest);
+}
+
+/** A requirement with its source in each version that has it. */
+export interface SharedRequirement<Kind extends Client = Client>
+  extends Omit<Requirement, "source">,
+    Preparation<Kind> {
   readonly sources: Partial<Record<Version, string>>;
   readonly annotations?: readonly Annotation[];
 }
 
 /** One template for each version that has the requirement. */
-export function inEachVersion(
-  { sources, annotations = [], ...rest }: SharedRequirement,
-  script: (exchange: Exchange, testCase: Case) => Promise<unknown>,
+export function inEachVersion<Kind extends Client = Client>(
+  { sources, annotations = [], name, description, levels, ...preparation }: SharedRequirement<Kind>,
+  script: (exchange: Exchange<Kind>, testCase: Case) => Promise<unknown>,
 ): PlainTemplate<Tls>[] {
   return Object.entries(sources).map(([version, source]) => ({
-    annotations: [Checks(version as Version, { ...rest, source }), ...annotations],
-    test: (testCase) => exchange(testCase, (given) => script(given, testCase)),
+    annotations: [Checks(version as Version, { name, description, levels, source }), ...annotations],
+    test: (testCase) => exchange<Kind>(testCase, (given) => script(given, testCase), preparation),
   }));
 }
-
-/** Flips the bit that a row's bitmask parameter and its linked one name. */
-export function bitFlip(
-  { value }: Case,
-  parameter: "PRF_BITMASK" | "AUTH_TAG_BITMASK" | "CIPHERTEXT_BITMASK",
-): VariableModification<"ByteArray", Uint8Array> {
-  return ByteArrayModificationFactory.xor(Uint8Array.of(1 << value(`${parameter}:BIT_POSITION`)), value(parameter));
-}
-
-/** A code point that is neither assigned nor reserved, for a suite, a group or an extension. */
-export const UNKNOWN = 0x7777;

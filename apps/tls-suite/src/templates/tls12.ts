@@ -1,15 +1,16 @@
 // What a server must do only when TLS 1.2 is negotiated.
 import assert from "node:assert";
-import type { DerivationScope } from "@swage/anvil";
-import { ByteArrayModificationFactory as Bytes, IntegerModificationFactory as Integers } from "@swage/modvar-core";
-import { CIPHER_SUITES } from "../client/algorithms.js";
-import { codes } from "../client/message.js";
-import type { Tls12Client } from "../client/tls12.js";
-import { anvil, type Tls } from "../suite/anvil.js";
-import { type Case, Checks, exchange } from "../suite/exchange.js";
-import { UNKNOWN } from "./template.js";
+import { ByteArrayModificationFactory as Bytes } from "@swage/modvar-core";
+import { CIPHER_SUITES } from "../protocol/algorithms.js";
+import { codes } from "../protocol/messages.js";
+import { anvil } from "../suite/anvil.js";
+import { type Case, exchange } from "../suite/exchange.js";
+import { Only } from "../suite/scope.js";
+import { Ecdhe, HasTls13, NistCurve, X25519 } from "./annotations.js";
+import { AFTER_KEY_EXCHANGE, alterHello, listIn, only, setHelloVersion, UNKNOWN } from "./stimuli.js";
+import { Checks } from "./template.js";
 
-const { IncludeParameter, MethodCondition, ValueConstraint } = anvil;
+const { IncludeParameter } = anvil;
 const DOWNGRADE_MARK = Buffer.from("DOWNGRD\x01");
 
 export class Tls12 {
@@ -19,12 +20,12 @@ export class Tls12 {
     description: "A server that has TLS 1.3 marks its random when it negotiates TLS 1.2.",
     levels: { Security: 80, Handshake: 60 },
   })
-  @MethodCondition({ method: "hasTls13" })
+  @HasTls13
   downgradeMark(testCase: Case): Promise<void> {
     return exchange(testCase, async ({ client }) => {
       client.sendHello();
       assert.ok(
-        (await client.receiveHello()).random.subarray(-8).equals(DOWNGRADE_MARK),
+        DOWNGRADE_MARK.equals((await client.receiveHello()).random.subarray(-8)),
         "the server's random does not end in the mark",
       );
     });
@@ -39,10 +40,7 @@ export class Tls12 {
   noSupportedVersions(testCase: Case): Promise<void> {
     return exchange(testCase, async ({ client, expectAcceptance }) => {
       const newer = CIPHER_SUITES.filter(({ version }) => version === "1.3").map(({ code }) => code);
-      client
-        .message("ClientHello")
-        .bytes("cipher_suites")
-        .addModification(Bytes.prepend(codes(...newer)));
+      alterHello(client, "cipher_suites", Bytes.prepend(codes(...newer)));
       await client.handshake();
       await expectAcceptance();
     });
@@ -51,13 +49,20 @@ export class Tls12 {
   @Checks("1.2", {
     name: "higher-version",
     source: "5246 E.1",
-    description: "A ClientHello with an unknown higher version gets TLS 1.2.",
+    description:
+      "A ClientHello with an unknown higher version gets TLS 1.2. RFC 8446 lets a server with TLS 1.3 abort instead.",
     levels: { Interoperability: 100 },
   })
+  @Only("suite without RSA key exchange", ({ keyExchange }) => keyExchange !== "RSA")
   higherVersion(testCase: Case): Promise<void> {
-    return exchange(testCase, async ({ client, expectAcceptance }) => {
-      client.message("ClientHello").integer("version").addModification(Integers.explicitValue(0x030f));
-      await client.handshake();
+    return exchange(testCase, async ({ client, expectAbort, expectAcceptance }) => {
+      setHelloVersion(client, 0x030f);
+      client.sendHello();
+      const { kind } = await client.peek();
+      if (testCase.features.versions["1.3"] && (kind === "alert" || kind === "closed"))
+        return void (await expectAbort());
+      await client.receiveFlight();
+      await client.finish();
       await expectAcceptance();
     });
   }
@@ -68,12 +73,10 @@ export class Tls12 {
     description: "An ECDHE suite with only an unknown curve is refused.",
     levels: { Handshake: 60 },
   })
+  @Ecdhe
   noCommonCurve(testCase: Case): Promise<void> {
     return exchange(testCase, async ({ client, expectAbort }) => {
-      client
-        .message("ClientHello")
-        .bytes("supported_groups.list")
-        .addModification(Bytes.explicitValue(codes(UNKNOWN)));
+      alterHello(client, listIn("supported_groups"), only(UNKNOWN));
       client.sendHello();
       await expectAbort();
     });
@@ -85,12 +88,10 @@ export class Tls12 {
     description: "An ECDHE suite with only an unknown point format is refused.",
     levels: { Handshake: 40, Alert: 40 },
   })
+  @Ecdhe
   noCommonPointFormat(testCase: Case): Promise<void> {
     return exchange(testCase, async ({ client, expectAbort }) => {
-      client
-        .message("ClientHello")
-        .bytes("ec_point_formats.list")
-        .addModification(Bytes.explicitValue(Uint8Array.of(0x77)));
+      alterHello(client, listIn("ec_point_formats"), Bytes.explicitValue(Uint8Array.of(0x77)));
       client.sendHello();
       await expectAbort("illegal_parameter");
     });
@@ -102,16 +103,15 @@ export class Tls12 {
     description: "A ClientKeyExchange with a point that is not on the curve is refused.",
     levels: { Crypto: 100, Security: 100 },
   })
-  @ValueConstraint({ identifier: "NAMED_GROUP", method: "isNistCurve" })
+  @NistCurve
   pointOffCurve(testCase: Case): Promise<void> {
-    return exchange<Tls12Client>(testCase, async ({ client, expectAbort }) => {
+    return exchange(testCase, async ({ client, expectAbort }) => {
       client
         .message("ClientKeyExchange")
         .bytes("key")
         .addModification(Bytes.xor(Uint8Array.of(1), 60));
       await client.start();
-      // With a Finished behind it, even a server that took the point would abort.
-      client.sendKeyExchange();
+      client.sendFlight(...AFTER_KEY_EXCHANGE);
       await expectAbort();
     });
   }
@@ -122,15 +122,15 @@ export class Tls12 {
     description: "An X25519 value of small order, which makes the secret all zeros, is refused.",
     levels: { Crypto: 80, Security: 80 },
   })
-  @ValueConstraint({ identifier: "NAMED_GROUP", method: "isMontgomeryCurve" })
+  @X25519
   zeroSecret(testCase: Case): Promise<void> {
-    return exchange<Tls12Client>(testCase, async ({ client, expectAbort }) => {
+    return exchange(testCase, async ({ client, expectAbort }) => {
       client
         .message("ClientKeyExchange")
         .bytes("key")
         .addModification(Bytes.explicitValue(new Uint8Array(32)));
       await client.start();
-      client.sendKeyExchange();
+      client.sendFlight(...AFTER_KEY_EXCHANGE);
       await expectAbort();
     });
   }
@@ -176,15 +176,11 @@ export class Tls12 {
     levels: { Handshake: 80, Security: 100 },
   })
   missingCcs(testCase: Case): Promise<void> {
-    return exchange<Tls12Client>(testCase, async ({ client, expectAbort }) => {
+    return exchange(testCase, async ({ client, expectAbort }) => {
       await client.start();
-      client.sendKeyExchange();
+      client.sendFlight("ChangeCipherSpec");
       client.sendFinished();
       await expectAbort();
     });
-  }
-
-  hasTls13({ features }: DerivationScope<Tls>): true | string {
-    return features.versions["1.3"] ? true : "the server has no TLS 1.3";
   }
 }

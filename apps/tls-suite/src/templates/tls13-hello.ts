@@ -1,20 +1,21 @@
 // What only TLS 1.3 asks of a server, up to its ServerHello.
 import assert from "node:assert";
 import { ByteArrayModificationFactory as Bytes, IntegerModificationFactory as Integers } from "@swage/modvar-core";
-import { type ExtensionName, VERSION_CODES } from "../client/code-points.js";
-import { describe } from "../client/connection.js";
-import { codes } from "../client/message.js";
 import type { Tls13Client } from "../client/tls13.js";
+import { type ExtensionName, VERSION_CODES } from "../protocol/code-points.js";
+import { describe } from "../protocol/events.js";
+import { codes, isRetry } from "../protocol/messages.js";
 import { anvil } from "../suite/anvil.js";
-import { type Case, Checks, exchange } from "../suite/exchange.js";
-import { UNKNOWN } from "./template.js";
+import { type Case, exchange } from "../suite/exchange.js";
+import { NistCurve, X25519 } from "./annotations.js";
+import { alterHello, listIn, NOTHING, only, UNKNOWN } from "./stimuli.js";
+import { Checks } from "./template.js";
 
-const { DynamicValueConstraints, IncludeParameter, ManualConfig, ValueConstraint } = anvil;
-const NOTHING = Bytes.explicitValue(new Uint8Array(0));
+const { DynamicValueConstraints, IncludeParameter, ManualConfig } = anvil;
 
 function withoutExtensions(testCase: Case, ...names: readonly ExtensionName[]): Promise<void> {
   return exchange(testCase, async ({ client, expectAbort }) => {
-    for (const name of names) client.message("ClientHello").bytes(name).addModification(NOTHING);
+    for (const name of names) alterHello(client, `extensions.${name}`, NOTHING);
     client.sendHello();
     await expectAbort("missing_extension");
   });
@@ -29,11 +30,11 @@ export class Tls13Hello {
   })
   noCommonGroup(testCase: Case): Promise<void> {
     return exchange(testCase, async ({ client, expectAbort }) => {
+      alterHello(client, listIn("supported_groups"), only(UNKNOWN));
       client
         .message("ClientHello")
-        .bytes("supported_groups.list")
-        .addModification(Bytes.explicitValue(codes(UNKNOWN)));
-      client.message("ClientHello").integer("key_share.group").addModification(Integers.explicitValue(UNKNOWN));
+        .integer(`${listIn("key_share")}[0].group`)
+        .addModification(Integers.explicitValue(UNKNOWN));
       client.sendHello();
       await expectAbort("handshake_failure", "insufficient_security");
     });
@@ -47,10 +48,7 @@ export class Tls13Hello {
   })
   compression(testCase: Case): Promise<void> {
     return exchange(testCase, async ({ client, expectAbort }) => {
-      client
-        .message("ClientHello")
-        .bytes("compression_methods")
-        .addModification(Bytes.explicitValue(Uint8Array.of(1)));
+      alterHello(client, "compression_methods", Bytes.explicitValue(Uint8Array.of(1)));
       client.sendHello();
       await expectAbort("illegal_parameter");
     });
@@ -107,13 +105,13 @@ export class Tls13Hello {
   sessionIdEcho(testCase: Case): Promise<void> {
     return exchange(testCase, async ({ client }) => {
       const sessionId = Uint8Array.from({ length: testCase.value("SESSION_ID_LENGTH") }, (_, i) => i + 1);
-      client.message("ClientHello").bytes("session_id").addModification(Bytes.explicitValue(sessionId));
+      alterHello(client, "session_id", Bytes.explicitValue(sessionId));
       client.sendHello();
       const hello = await client.receiveHello();
-      assert.ok(hello.sessionId.equals(sessionId), "the server has not echoed the session id");
+      assert.ok(Buffer.from(sessionId).equals(hello.session_id), "the server has not echoed the session id");
       assert.ok(
-        hello.version === VERSION_CODES["1.2"] && hello.compression === 0,
-        `legacy_version is ${hello.version}, and the compression method ${hello.compression}`,
+        hello.version === VERSION_CODES["1.2"] && hello.compression_method === 0,
+        `legacy_version is ${hello.version}, and the compression method ${hello.compression_method}`,
       );
     });
   }
@@ -127,11 +125,11 @@ export class Tls13Hello {
   })
   helloRetry(testCase: Case): Promise<void> {
     return exchange<Tls13Client>(testCase, async ({ client, expectAcceptance }) => {
-      client.message("ClientHello").bytes("key_share.list").addModification(NOTHING);
+      alterHello(client, listIn("key_share"), NOTHING);
       client.sendHello();
       // The client holds both hellos to the one suite, group and version that it has offered.
       const retry = await client.receiveHello();
-      assert.ok(retry.isRetry, "the server has sent a ServerHello, and no HelloRetryRequest");
+      assert.ok(isRetry(retry), "the server has sent a ServerHello, and no HelloRetryRequest");
       await client.receiveFlight(retry);
       await client.finish();
       await expectAcceptance();
@@ -146,10 +144,7 @@ export class Tls13Hello {
   })
   unknownVersion(testCase: Case): Promise<void> {
     return exchange(testCase, async ({ client, expectAcceptance }) => {
-      client
-        .message("ClientHello")
-        .bytes("supported_versions.list")
-        .addModification(Bytes.prepend(codes(0x0505)));
+      alterHello(client, listIn("supported_versions"), Bytes.prepend(codes(0x0505)));
       await client.handshake();
       await expectAcceptance();
     });
@@ -161,13 +156,10 @@ export class Tls13Hello {
     description: "A key share that is not on its curve is refused.",
     levels: { Crypto: 100, Security: 100 },
   })
-  @ValueConstraint({ identifier: "NAMED_GROUP", method: "isNistCurve" })
+  @NistCurve
   pointOffCurve(testCase: Case): Promise<void> {
     return exchange(testCase, async ({ client, expectAbort }) => {
-      client
-        .message("ClientHello")
-        .bytes("key_share.key")
-        .addModification(Bytes.xor(Uint8Array.of(1), 60));
+      alterHello(client, `${listIn("key_share")}[0].key`, Bytes.xor(Uint8Array.of(1), 60));
       client.sendHello();
       await expectAbort();
     });
@@ -179,13 +171,10 @@ export class Tls13Hello {
     description: "An X25519 share of small order, which makes the secret all zeros, is refused.",
     levels: { Crypto: 80, Security: 80 },
   })
-  @ValueConstraint({ identifier: "NAMED_GROUP", method: "isMontgomeryCurve" })
+  @X25519
   zeroSecret(testCase: Case): Promise<void> {
     return exchange(testCase, async ({ client, expectAbort }) => {
-      client
-        .message("ClientHello")
-        .bytes("key_share.key")
-        .addModification(Bytes.explicitValue(new Uint8Array(32)));
+      alterHello(client, `${listIn("key_share")}[0].key`, Bytes.explicitValue(new Uint8Array(32)));
       client.sendHello();
       await expectAbort();
     });
@@ -220,13 +209,13 @@ export class Tls13Hello {
   }
 }
 
-function expectCcsAfterHello(testCase: Case, isRetry: boolean): Promise<void> {
+function expectCcsAfterHello(testCase: Case, withoutShare: boolean): Promise<void> {
   return exchange<Tls13Client>(testCase, async ({ client }) => {
-    if (isRetry) client.message("ClientHello").bytes("key_share.list").addModification(NOTHING);
+    if (withoutShare) alterHello(client, listIn("key_share"), NOTHING);
     client.sendHello();
     const hello = await client.receiveHello();
     // A server that leaves it out then shows that at once, with its next message.
-    if (hello.isRetry) client.sendSecondHello(hello);
+    if (isRetry(hello)) client.sendSecondHello(hello);
     const event = await client.next();
     assert.ok(event.kind === "change_cipher_spec", `expected ChangeCipherSpec, but got ${describe(event)}`);
   });

@@ -1,14 +1,15 @@
 // What only TLS 1.3 asks of a server, once there are keys.
 import assert from "node:assert";
 import { ByteArrayModificationFactory as Bytes, IntegerModificationFactory as Integers } from "@swage/modvar-core";
-import { ALERT, HANDSHAKE } from "../client/code-points.js";
-import { describe } from "../client/connection.js";
 import type { Tls13Client } from "../client/tls13.js";
+import { ALERT, HANDSHAKE, LEVEL } from "../protocol/code-points.js";
+import { describe, isMessage } from "../protocol/events.js";
 import { anvil } from "../suite/anvil.js";
-import { type Case, Checks, exchange } from "../suite/exchange.js";
+import { type Case, exchange } from "../suite/exchange.js";
 import { expectClosure } from "../suite/reactions.js";
-
-const UNKNOWN_ALERT = 200;
+import { featuresOf } from "../suite/scope.js";
+import { UNKNOWN_ALERT } from "./stimuli.js";
+import { Checks } from "./template.js";
 
 export class Tls13Traffic {
   @Checks("1.3", {
@@ -59,7 +60,9 @@ export class Tls13Traffic {
       await client.hangUp();
       const deadline = client.answerDeadline;
       let event = await client.next(deadline);
-      while (event.kind === "handshake" && event.type === HANDSHAKE.NewSessionTicket)
+      // A greeting may have been sent before the request was read.
+      const { speaksFirst } = featuresOf(testCase);
+      while (isMessage(event, "NewSessionTicket") || (speaksFirst && event.kind === "application_data"))
         event = await client.next(deadline);
       if (event.kind === "handshake" && event.type === HANDSHAKE.KeyUpdate) {
         assert.ok(event.body.equals(Uint8Array.of(0)), "the server's KeyUpdate asks for another");
@@ -72,9 +75,11 @@ export class Tls13Traffic {
         return;
       }
       const hasOnlyClosed =
-        event.kind === "closed" || (event.kind === "alert" && event.description === ALERT.close_notify);
+        event.kind === "closed" ||
+        event.kind === "silent" ||
+        (event.kind === "alert" && event.description === ALERT.close_notify);
       assert.ok(hasOnlyClosed, `expected KeyUpdate, but got ${describe(event)}`);
-      testCase.note("The server has sent no more data, and so owed no KeyUpdate.");
+      testCase.note("the server has sent no more data, and so owed no KeyUpdate");
     });
   }
 
@@ -88,7 +93,7 @@ export class Tls13Traffic {
     return exchange(testCase, async ({ client, expectAbort }) => {
       await client.start();
       client.sendChangeCipherSpec("StrayChangeCipherSpec", true);
-      await expectAbort();
+      await expectAbort("unexpected_message");
     });
   }
 
@@ -102,7 +107,7 @@ export class Tls13Traffic {
     return exchange(testCase, async ({ client, expectAbort }) => {
       await client.handshake();
       client.sendChangeCipherSpec("StrayChangeCipherSpec");
-      await expectAbort();
+      await expectAbort("unexpected_message");
     });
   }
 
@@ -116,8 +121,7 @@ export class Tls13Traffic {
   padding(testCase: Case): Promise<void> {
     return exchange(testCase, async ({ client, expectAcceptance }) => {
       const zeros = Bytes.explicitValue(new Uint8Array(testCase.value("ADDITIONAL_PADDING_LENGTH")));
-      for (const name of ["Finished", "Alert"] as const)
-        client.message(name).bytes("record.padding").addModification(zeros);
+      for (const name of ["Finished", "Alert"] as const) client.record(name).padding.addModification(zeros);
       await client.handshake();
       await expectAcceptance();
     });
@@ -134,7 +138,7 @@ export class Tls13Traffic {
     return exchange(testCase, async ({ client, expectAcceptance }) => {
       client
         .message("ApplicationData")
-        .bytes("data")
+        .bytes("content")
         .addModification(Bytes.explicitValue(new Uint8Array(0)));
       await client.handshake();
       client.sendData();
@@ -150,10 +154,7 @@ export class Tls13Traffic {
   })
   noContentType(testCase: Case): Promise<void> {
     return exchange(testCase, async ({ client, expectAbort }) => {
-      client
-        .message("ApplicationData")
-        .bytes("record.plaintext")
-        .addModification(Bytes.explicitValue(new Uint8Array(20)));
+      client.record("ApplicationData").plaintext.addModification(Bytes.explicitValue(new Uint8Array(20)));
       await client.handshake();
       client.sendData();
       await expectAbort("unexpected_message");
@@ -168,9 +169,8 @@ export class Tls13Traffic {
   })
   unknownWarning(testCase: Case): Promise<void> {
     return exchange(testCase, async ({ client }) => {
-      client.message("Alert").integer("description").addModification(Integers.explicitValue(UNKNOWN_ALERT));
       await client.handshake();
-      client.sendAlert();
+      client.sendAlert(LEVEL.warning, UNKNOWN_ALERT);
       await expectClosure(client);
     });
   }
