@@ -4,7 +4,6 @@ import { mergeConfig } from "vitest/config";
 // The system tests need OpenSSL, GnuTLS, Java, Go and mbedTLS, which .ci/run provides.
 export default mergeConfig(shared, {
   test: {
-    exclude: process.env.npm_lifecycle_event === "test:system" ? [] : ["**/*.system.test.ts"],
     testTimeout: 900_000,
     // More servers at once would starve each other, and a late reaction is a wrong verdict.
     maxConcurrency: 3,

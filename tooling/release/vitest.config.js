@@ -4,7 +4,6 @@ import { mergeConfig } from "vitest/config";
 // The rehearsal installs from the network, so only .ci/run has it.
 export default mergeConfig(shared, {
   test: {
-    exclude: process.env.npm_lifecycle_event === "test:system" ? [] : ["**/*.system.test.ts"],
     testTimeout: 200_000,
     hookTimeout: 300_000,
     maxConcurrency: 3,
