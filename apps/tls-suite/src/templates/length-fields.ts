@@ -124,7 +124,7 @@ const wholeMessages = [
     {
       name: "length-body",
       sources: SOURCES,
-      description: "A ClientHello that is said to be one byte shorter than it is is refused.",
+      description: "A ClientHello whose length is one too small is refused.",
       levels: { MessageStructure: 60 },
       annotations: [LENGTH_MODEL, SHORTER],
     },

@@ -123,6 +123,8 @@ export class Tls13Hello {
       "Without a key share, the server asks for one of an offered group, and then keeps its suite and version.",
     levels: { Handshake: 80, Interoperability: 80 },
   })
+  // Servers differ on whether that length already holds for a second hello, which a hybrid share makes long.
+  @anvil.ExcludeParameter("MAX_FRAGMENT_LENGTH")
   helloRetry(testCase: Case): Promise<void> {
     return exchange<Tls13Client>(testCase, async ({ client, expectAcceptance }) => {
       alterHello(client, listIn("key_share"), NOTHING);
