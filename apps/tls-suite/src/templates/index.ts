@@ -10,6 +10,7 @@ import { HANDSHAKE } from "./handshake.js";
 import { KEY_EXCHANGE } from "./key-exchange.js";
 import { LENGTH_FIELDS } from "./length-fields.js";
 import { ORDER } from "./order.js";
+import { PRE_SHARED_KEYS } from "./pre-shared-keys.js";
 import { RECORD_LAYER } from "./record-layer.js";
 import { RECORD_LIMITS } from "./record-limits.js";
 import { RESUMPTION } from "./resumption.js";
@@ -33,6 +34,7 @@ export const suite: Suite = anvil.suite(
   ...DEPRECATED,
   ...EXTENSIONS,
   ...RESUMPTION,
+  ...PRE_SHARED_KEYS,
   ...CBC_RECORDS,
   ...KEY_EXCHANGE,
   ...CLIENT_CERTIFICATE,
